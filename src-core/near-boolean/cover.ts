@@ -1,123 +1,167 @@
-/**
- * A fuzzy cover: each item spreads one unit of membership over the members that hold it. Memberships are
- * stored like `setItems`, so `membership[k]` is that of item `setItems[k]` in the member that owns place k.
- */
-import type { NestedFamily } from './family'
+/** Fuzzy covers of a small set function: each item spreads one unit of membership over the sets that hold it. */
+import { holdSize, isMember, itemsIn, lowestItem, mobius, sizeOfSet, type SetFunction } from './set-function'
 
-export class FuzzyCover {
-  readonly membership: Float64Array
-  /** For each entry of `itemSets`, the place of that item and member in `membership`. */
-  readonly place: Int32Array
-  private readonly logarithm: Float64Array
-  /** An item's derivative is `sum · e^shift`: a product over hundreds of items would underflow. */
-  private readonly sum: Float64Array
-  private readonly shift: Float64Array
+/** `cover[i][A]` is q_i^A. */
+export type Cover = Float64Array[]
 
-  constructor(readonly family: NestedFamily) {
-    const { itemCount, itemStart, setItems } = family
-    this.membership = new Float64Array(setItems.length)
-    this.place = new Int32Array(setItems.length)
-    const next = itemStart.slice()
-    setItems.forEach((item, k) => (this.place[next[item]++] = k))
-    this.logarithm = new Float64Array(itemCount)
-    this.sum = new Float64Array(itemCount)
-    this.shift = new Float64Array(itemCount)
-  }
+/** Disjoint sets, as masks, that hold every item. */
+export type Partition = number[]
 
-  /** Adds `amount` to the item's memberships in proportion to `weight`, or to its singleton if all are 0. */
-  shareOut(item: number, amount: number, weight: Float64Array): void {
-    const { itemStart, itemSets } = this.family
-    const { membership, place } = this
-    let total = 0
-    for (let k = itemStart[item]; k < itemStart[item + 1]; k++) total += Math.max(weight[itemSets[k]], 0)
-    if (total === 0) membership[item] += amount
-    else
-      for (let k = itemStart[item]; k < itemStart[item + 1]; k++)
-        membership[place[k]] += (amount * Math.max(weight[itemSets[k]], 0)) / total
-  }
-
-  /** W(q) = Σ_A Σ_{B⊆A} μ(B) Π_{i∈B} q_i^A. It is neither revenue nor a bound on it. */
-  worth(mobius: Float64Array): number {
-    const { setCount, setStart, setItems, subsets } = this.family
-    let worth = 0
-    for (let member = 0; member < setCount; member++) {
-      this.takeLogarithms(member)
-      for (const inner of [...subsets[member], member]) {
-        let product = 0
-        for (let k = setStart[inner]; k < setStart[inner + 1]; k++) product += this.logarithm[setItems[k]]
-        worth += mobius[inner] * Math.exp(product)
-      }
-    }
-    return worth
-  }
-
-  /** d(i, A) = Σ_{i∈B⊆A} μ(B) Π_{j∈B∖i} q_j^A, for each item i of the member A. */
-  derivatives(member: number, mobius: Float64Array): number[] {
-    const { setStart, setItems } = this.family
-    this.differentiate(member, mobius)
-    const items = setItems.subarray(setStart[member], setStart[member + 1])
-    return Array.from(items, (item) => this.sum[item] * Math.exp(this.shift[item]))
-  }
-
-  /** A number that rises with the least, or the sum, of the member's derivatives, however small they are. */
-  rank(member: number, mobius: Float64Array, rule: 'least' | 'sum'): number {
-    const { setStart, setItems } = this.family
-    const { sum, shift } = this
-    this.differentiate(member, mobius)
-    let least = Infinity
-    let top = -Infinity
-    for (let k = setStart[member]; k < setStart[member + 1]; k++) {
-      if (rule === 'least') least = Math.min(least, rankOf(sum[setItems[k]], shift[setItems[k]]))
-      else top = Math.max(top, shift[setItems[k]])
-    }
-    if (rule === 'least') return least
-    if (top === -Infinity) return 0
-    let total = 0
-    for (let k = setStart[member]; k < setStart[member + 1]; k++)
-      total += sum[setItems[k]] * Math.exp(shift[setItems[k]] - top)
-    return rankOf(total, top)
-  }
-
-  private takeLogarithms(member: number): void {
-    const { setStart, setItems } = this.family
-    for (let k = setStart[member]; k < setStart[member + 1]; k++) {
-      this.logarithm[setItems[k]] = Math.log(this.membership[k])
-      this.sum[setItems[k]] = 0
-      this.shift[setItems[k]] = -Infinity
-    }
-  }
-
-  private differentiate(member: number, mobius: Float64Array): void {
-    this.takeLogarithms(member)
-    for (const inner of this.family.subsets[member]) if (mobius[inner] !== 0) this.addTerm(inner, mobius[inner])
-    if (mobius[member] !== 0) this.addTerm(member, mobius[member])
-  }
-
-  private addTerm(inner: number, coefficient: number): void {
-    const { setStart, setItems } = this.family
-    const { logarithm, sum, shift } = this
-    let product = 0
-    let zeros = 0
-    for (let k = setStart[inner]; k < setStart[inner + 1]; k++) {
-      if (logarithm[setItems[k]] === -Infinity) zeros++
-      else product += logarithm[setItems[k]]
-    }
-    for (let k = setStart[inner]; k < setStart[inner + 1]; k++) {
-      const item = setItems[k]
-      const isZero = logarithm[item] === -Infinity
-      if (zeros > Number(isZero)) continue
-      const others = isZero ? product : product - logarithm[item]
-      if (others <= shift[item]) sum[item] += coefficient * Math.exp(others - shift[item])
-      else {
-        sum[item] = sum[item] * Math.exp(shift[item] - others) + coefficient
-        shift[item] = others
-      }
-    }
-  }
+export function emptyCover(n: number): Cover {
+  holdSize(n, 'covers')
+  return Array.from({ length: n }, () => new Float64Array(2 ** n))
 }
 
-function rankOf(sum: number, shift: number): number {
-  if (sum === 0) return 0
-  const size = Math.log(Math.abs(sum)) + shift
-  return Math.sign(sum) * (size >= 0 ? 1 + size : 1 / (1 - size))
+/** Adds `amount` to the item's memberships in proportion to `weight`, or to its singleton if all are 0 or less. */
+export function shareOut(cover: Cover, item: number, amount: number, weight: (set: number) => number): void {
+  const own = cover[item]
+  const bit = 1 << item
+  let total = 0
+  for (let set = bit; set < own.length; set = (set + 1) | bit) total += Math.max(weight(set), 0)
+  if (total === 0) own[bit] += amount
+  else
+    for (let set = bit; set < own.length; set = (set + 1) | bit)
+      own[set] += (amount * Math.max(weight(set), 0)) / total
+}
+
+function spread(n: number, weight: (set: number) => number): Cover {
+  const cover = emptyCover(n)
+  for (let item = 0; item < n; item++) shareOut(cover, item, 1, weight)
+  return cover
+}
+
+export function uniformCover(w: SetFunction): Cover {
+  return spread(w.n, (set) => Number(isMember(w, set)))
+}
+
+/** q_i^A in proportion to w(A). */
+export function proportionalCover(w: SetFunction): Cover {
+  return spread(w.n, (set) => w.values[set])
+}
+
+/** The vertex at which item i puts all its membership on `choices[i]`. */
+export function vertexCover(choices: readonly number[]): Cover {
+  const cover = emptyCover(choices.length)
+  choices.forEach((set, item) => {
+    if (!(set & (1 << item)) || set >= 2 ** choices.length)
+      throw new RangeError(`Item ${item} must choose a set that holds it.`)
+    cover[item][set] = 1
+  })
+  return cover
+}
+
+export function partitionCover(partition: Partition): Cover {
+  const choices: number[] = []
+  for (const block of partition) for (const item of itemsIn(block)) choices[item] = block
+  return vertexCover(choices)
+}
+
+/** The items that have membership in `set`. */
+export function supportOf(cover: Cover, set: number): number {
+  let support = 0
+  for (let rest = set; rest > 0; rest &= rest - 1)
+    if (cover[lowestItem(rest)][set] > 0) support |= rest & -rest
+  return support
+}
+
+const scratch = { products: new Float64Array() }
+
+/** Σ over the subsets B of `among` of coefficient(B ∪ `beside`) · Π_{j∈B} q_j^set. */
+export function polynomial(
+  coefficients: Float64Array,
+  cover: Cover,
+  set: number,
+  among: number,
+  beside: number
+): number {
+  if (scratch.products.length < coefficients.length) scratch.products = new Float64Array(coefficients.length)
+  const { products } = scratch
+  products[0] = 1
+  let sum = coefficients[beside]
+  for (let inner = among & -among; inner !== 0; inner = (inner - among) & among) {
+    products[inner] = products[inner & (inner - 1)] * cover[lowestItem(inner)][set]
+    sum += coefficients[inner | beside] * products[inner]
+  }
+  return sum
+}
+
+/** For each set A that holds the item, Σ_{i∈B⊆A} coefficient(B) Π_{j∈B∖i} q_j^A. NaN at the other sets. */
+export function slopes(w: SetFunction, coefficients: Float64Array, cover: Cover, item: number): Float64Array {
+  const bit = 1 << item
+  return coefficients.map((_, set) =>
+    set & bit && isMember(w, set)
+      ? polynomial(coefficients, cover, set, supportOf(cover, set) & ~bit, bit)
+      : NaN
+  )
+}
+
+/** W(q) = Σ_A Σ_{B⊆A} μ(B) Π_{i∈B} q_i^A. At a partition it is the sum of the blocks' weights. */
+export function worth(w: SetFunction, cover: Cover): number {
+  holdSize(w.n, 'covers')
+  const mu = mobius(w).values
+  let sum = 0
+  for (let set = 1; set < mu.length; set++) sum += polynomial(mu, cover, set, supportOf(cover, set), 0)
+  return sum
+}
+
+/** `gradient[i][A]` is d(i, A): W is linear in item i's memberships, with these coefficients. */
+export function gradient(w: SetFunction, cover: Cover): Float64Array[] {
+  holdSize(w.n, 'covers')
+  const mu = mobius(w).values
+  return cover.map((_, item) => slopes(w, mu, cover, item))
+}
+
+/** Whether, for each set, all of its items have membership in it or none has. */
+export function isExact(cover: Cover): boolean {
+  return cover[0].every((_, set) => [0, set].includes(supportOf(cover, set)))
+}
+
+/**
+ * An exact cover: a partly supported set's membership moves to the items that support it. At a vertex this
+ * groups the items by their choice and keeps the worth. Elsewhere it can change the worth.
+ */
+export function shrink(cover: Cover): Cover {
+  const shrunk = cover.map((own) => own.slice())
+  for (let set = shrunk[0].length - 1; set > 0; set--) {
+    const support = supportOf(shrunk, set)
+    if (support === set) continue
+    for (const item of itemsIn(support)) {
+      shrunk[item][support] += shrunk[item][set]
+      shrunk[item][set] = 0
+    }
+  }
+  return shrunk
+}
+
+/** The items grouped by the set on which each has most membership. */
+export function partitionOf(cover: Cover): Partition {
+  const blocks = new Map<number, number>()
+  cover.forEach((own, item) => {
+    const choice = own.reduce((best, share, set) => (share > own[best] ? set : best), 0)
+    blocks.set(choice, (blocks.get(choice) ?? 0) | (1 << item))
+  })
+  return [...blocks.values()]
+}
+
+/** How much an item could gain by changing its own memberships, given what each set would bring it. */
+export function regret(own: Float64Array, slope: Float64Array): { gain: number; best: number } {
+  let best = 0
+  let present = 0
+  slope.forEach((value, set) => {
+    if (Number.isNaN(value)) return
+    present += own[set] * value
+    if (best === 0 || value > slope[best] || (value === slope[best] && sizeOfSet(set) > sizeOfSet(best)))
+      best = set
+  })
+  return { gain: slope[best] - present, best }
+}
+
+/** A gain below this is rounding. */
+export function toleranceOf({ values }: SetFunction): number {
+  return 1e-9 * values.reduce((most, value) => Math.max(most, Math.abs(value)), Number.MIN_VALUE)
+}
+
+/** Whether no one item can raise W by changing its own memberships. */
+export function isLocalMaximizer(w: SetFunction, cover: Cover): boolean {
+  return gradient(w, cover).every((slope, item) => regret(cover[item], slope).gain <= toleranceOf(w))
 }

@@ -73,7 +73,7 @@ class Network {
     const { next, target, room } = this
     const current = this.head.slice()
     const path: number[] = []
-    for (let node = source; ; ) {
+    for (let node = source; ;) {
       if (node === sink) {
         const flow = path.reduce((least, arc) => Math.min(least, room[arc]), Infinity)
         for (const arc of path) {

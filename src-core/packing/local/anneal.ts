@@ -67,7 +67,7 @@ function* cool(selection: Selection, start: Packing, plan: Annealing, random: Ra
 
   const began = spent()
   let cursor = 0
-  for (let done = 0; done < plan.work; ) {
+  for (let done = 0; done < plan.work;) {
     const heat = plan.hot * (plan.cold / plan.hot) ** (done / plan.work)
     const until = selection.updates + Math.min(BATCH, plan.work / 50)
     const isSettled = done > plan.work / 10

@@ -49,7 +49,7 @@ export class Chains {
     log.length = this.helpedCount = this.change = 0
     let best = tolerated
     let keep = 0
-    for (let s = first; s >= 0; ) {
+    for (let s = first; s >= 0;) {
       this.take(s)
       if (this.change > best) {
         best = this.change

@@ -71,7 +71,11 @@ export class Neighbourhoods {
   }
 
   /** The allowed sets that meet a freed winner and now fit. */
-  private fitting(freed: Int32Array, owner: Int32Array, allowed: Uint8Array): { sets: Int32Array; work: number } {
+  private fitting(
+    freed: Int32Array,
+    owner: Int32Array,
+    allowed: Uint8Array
+  ): { sets: Int32Array; work: number } {
     const { setStart, setItems, itemStart, itemSets } = this.problem
     const found = new Set(freed)
     let work = 1000

@@ -5,12 +5,15 @@
  * The packing is double-buffered. Readers take no lock, so a thread that is ended in mid-write can hold
  * up neither the coordinator nor the last complete packing.
  */
-import { weightOf, type Packing, type Problem } from '../problem'
+import type { Packing } from '../problem'
 import { ENGINES, type Engine } from './options'
 
 const [VALUE, BOUND] = [0, 1]
-const [LOCK, VERSION, PRICE_VERSION, SUPPORT, CLAIMED, EXPLORED, TREE_WORK] = [0, 1, 2, 3, 4, 5, 6]
+const [LOCK, VERSION, PRICE_VERSION, SUPPORT, CLAIMED, EXPLORED, TREE_WORK, ITEMS] = [0, 1, 2, 3, 4, 5, 6, 7]
 const COUNTERS = 8
+const HEAD = 16 + 4 * COUNTERS
+/** Below the value of any choice. */
+export const NO_VALUE = -(2 ** 53)
 /** Tree work is counted in this unit, so that days of it fit in 32 bits. */
 const WORK_UNIT = 1e6
 
@@ -22,22 +25,23 @@ export class Board {
   private readonly slots: Int32Array[]
   private treeWork = 0
 
-  static allocate(problem: Problem): SharedArrayBuffer {
-    const buffer = new SharedArrayBuffer(16 + 8 * problem.itemCount + 4 * COUNTERS + 8 * slotLength(problem))
-    new BigInt64Array(buffer, 0, 2)[BOUND] = BigInt(Number.MAX_SAFE_INTEGER)
+  /** `floor` is the value before any offer: 0 for the empty packing, or `NO_VALUE`. */
+  static allocate(itemCount: number, mostSets: number, floor: number): SharedArrayBuffer {
+    const buffer = new SharedArrayBuffer(HEAD + 8 * itemCount + 8 * (2 + mostSets))
+    new BigInt64Array(buffer, 0, 2).set([BigInt(floor), BigInt(Number.MAX_SAFE_INTEGER)])
+    new Int32Array(buffer, 16, COUNTERS)[ITEMS] = itemCount
     return buffer
   }
 
   constructor(
-    readonly problem: Problem,
-    buffer: SharedArrayBuffer
+    buffer: SharedArrayBuffer,
+    private readonly valueOf: (sets: Packing) => number
   ) {
-    const length = slotLength(problem)
-    const at = 16 + 8 * problem.itemCount
     this.totals = new BigInt64Array(buffer, 0, 2)
-    this.price = new Float64Array(buffer, 16, problem.itemCount)
-    this.counters = new Int32Array(buffer, at, COUNTERS)
-    this.slots = [0, 1].map((slot) => new Int32Array(buffer, at + 4 * (COUNTERS + slot * length), length))
+    this.counters = new Int32Array(buffer, 16, COUNTERS)
+    this.price = new Float64Array(buffer, HEAD, this.counters[ITEMS])
+    const both = new Int32Array(buffer, HEAD + this.price.byteLength)
+    this.slots = [both.subarray(0, both.length / 2), both.subarray(both.length / 2)]
   }
 
   get value(): number {
@@ -69,7 +73,7 @@ export class Board {
 
   /** Keeps `packing` if it is the best so far, and says whether it was. */
   offer(packing: Packing, engine: Engine): boolean {
-    const value = weightOf(this.problem, packing)
+    const value = this.valueOf(packing)
     if (value <= this.value) return false
     while (Atomics.compareExchange(this.counters, LOCK, 0, 1) !== 0) continue
     const isBetter = value > this.value
@@ -87,6 +91,11 @@ export class Board {
   lowerBound(bound: number): void {
     for (let old = this.bound; bound < old; old = this.bound)
       Atomics.compareExchange(this.totals, BOUND, BigInt(old), BigInt(bound))
+  }
+
+  /** Makes the part look solved, so that its tasks end. The bound means nothing after this. */
+  abandon(): void {
+    this.lowerBound(NO_VALUE)
   }
 
   /** Rises with each `postPrices`; 0 before the first. */
@@ -126,8 +135,4 @@ export class Board {
     const { counters } = this
     return { explored: Atomics.load(counters, EXPLORED), work: Atomics.load(counters, TREE_WORK) * WORK_UNIT }
   }
-}
-
-function slotLength({ itemCount, setCount }: Problem): number {
-  return 2 + Math.min(itemCount, setCount)
 }

@@ -1,93 +1,37 @@
-/** What one worker thread does: which tasks it runs for each method, and on which parts. */
 import type { Highs } from 'highs'
-import { MOST_TREE_SETS } from '../branch/tree'
 import { greedy } from '../greedy'
 import { quickBound } from '../prices'
-import { Random } from '../random'
-import { Relaxation } from '../relaxation'
-import { Board } from './board'
-import { Clock } from './clock'
-import type { LaneOrder, LaneReport } from './messages'
-import type { Method } from './options'
-import { Part } from './part'
+import type { LaneHost, LaneOrder, LaneReport } from './messages'
+import { servePacking } from './packing-lane'
 import { prepare } from './prepare'
-import { Scheduler, type Task } from './scheduler'
-import { annealingTask } from './tasks/annealing'
-import { boundingTask } from './tasks/bounding'
-import { branchingTask } from './tasks/branching'
-import { Pool } from './tasks/pool'
-import { provingTask, type Prover } from './tasks/proving'
-import { repackingTask } from './tasks/repacking'
-import { seedingTask } from './tasks/seeding'
+import { serveProgram } from './program-lane'
 
-/** A tree with more winners than this is too deep to finish. */
-const MOST_TREE_WINNERS = 200
-
-export interface LaneHost {
-  report(report: LaneReport): void
-  loadHighs(): Promise<Highs>
-}
-
-export async function serveLane(order: LaneOrder, host: LaneHost): Promise<void> {
-  const { method, seed, threads, work } = order.options
-  if (order.type === 'prepare') {
-    if (method !== 'ls-with-cost' && method !== 'near-boolean')
-      host.report({ type: 'first', packing: greedy(order.family), bound: quickBound(order.family) })
-    return host.report({ type: 'prepared', plan: prepare(order.family, method) })
-  }
-  const { lane } = order
-  const clock = new Clock(work ?? order.seconds, work !== undefined)
-  const scheduler = new Scheduler(clock)
-  const parts = order.parts.map(({ problem, board }, at) => {
-    const random = new Random(seed, lane * order.parts.length + at)
-    return new Part(new Board(problem, board), clock, scheduler, random)
-  })
-  // One thread leads each part: it alone runs the tasks that a second copy would only repeat.
-  const led = parts.filter((_, at) => at % threads === lane)
-  const trouble = (message: string): void => host.report({ type: 'trouble', message })
-  const prover: Prover = {
-    isBusy: false,
-    openParts: () => led.filter((part) => !part.board.isSolved).length,
-    fail(error) {
-      prover.highs = undefined
-      trouble(`HiGHS failed (${String(error)}), so the search went on without it.`)
+/** What a worker thread does with each order. It keeps HiGHS loaded from one to the next, unless that fails. */
+export function laneServer(
+  report: (report: LaneReport) => void,
+  loadHighs: () => Promise<Highs>
+): (order: LaneOrder) => Promise<void> {
+  let highs: Promise<Highs> | undefined
+  const host: LaneHost = {
+    report,
+    loadHighs: () => (highs ??= loadHighs()),
+    highsFailed(error) {
+      highs = undefined
+      report({
+        type: 'trouble',
+        message: `One of the solver's engines failed (${String(error)}), so the search went on without it.`
+      })
     }
   }
-  if (led.length > 0 && (method === 'auto' || method === 'mip'))
-    await host.loadHighs().then((highs) => (prover.highs = highs), prover.fail)
-
-  for (const part of parts) {
-    if (method === 'branch' && part.problem.setCount > MOST_TREE_SETS && led.includes(part))
-      trouble(`The branch method takes at most ${MOST_TREE_SETS} linked bids. Use the auto method.`)
-    const tasks = tasksFor(method, part, { lane, threads, prover, leads: led.includes(part) })
-    for (const task of tasks) scheduler.add(task, () => part.board.isSolved)
+  return async (order) => {
+    if (order.type === 'search') await servePacking(order, host)
+    else if (order.type === 'program') await serveProgram(order, host)
+    else {
+      const { family, options } = order
+      if (options.method !== 'ls-with-cost' && options.method !== 'near-boolean')
+        report({ type: 'first', packing: greedy(family), bound: quickBound(family) })
+      report({ type: 'prepared', plan: prepare(family, options.method) })
+    }
+    report({ type: 'done' })
   }
-  scheduler.run()
-  host.report({ type: 'done' })
-}
-
-interface Role {
-  lane: number
-  threads: number
-  leads: boolean
-  prover: Prover
-}
-
-function tasksFor(method: Method, part: Part, { lane, threads, leads, prover }: Role): Task[] {
-  const isAuto = method === 'auto'
-  const pool = new Pool(part.problem)
-  const tasks: Task[] = []
-  if (leads) {
-    const relaxation = new Relaxation(part.problem)
-    tasks.push(boundingTask(part, relaxation, isAuto))
-    if (isAuto) tasks.push(seedingTask(part, pool, 0.1, relaxation))
-    if (method === 'near-boolean') tasks.push(seedingTask(part, pool, 4, relaxation))
-    if (method === 'ls-with-cost') tasks.push(seedingTask(part, pool, 4))
-    if (isAuto || method === 'mip') tasks.push(provingTask(part, prover, !isAuto))
-  }
-  if (isAuto || method === 'local') tasks.push(annealingTask(part, pool, lane), repackingTask(part))
-  const fitsTree = part.problem.setCount <= MOST_TREE_SETS
-  if (fitsTree && (method === 'branch' || (isAuto && part.winners <= MOST_TREE_WINNERS)))
-    tasks.push(branchingTask(part, threads, !isAuto))
-  return tasks
 }

@@ -2,13 +2,20 @@ export const METHODS = ['auto', 'near-boolean', 'ls-with-cost', 'greedy', 'local
 export type Method = (typeof METHODS)[number]
 
 /** What can find a packing. The order is the numbering on the board. */
-export const ENGINES = ['greedy', 'near-boolean', 'local', 'neighbourhood', 'branch', 'mip', 'reduction'] as const
+export const ENGINES = [
+  'greedy',
+  'near-boolean',
+  'local',
+  'neighbourhood',
+  'branch',
+  'mip',
+  'reduction',
+  'earlier'
+] as const
 export type Engine = (typeof ENGINES)[number]
 
 export interface SearchOptions {
   method: Method
-  /** Seconds. */
-  timeLimit: number
   threads: number
   seed: number
   /**

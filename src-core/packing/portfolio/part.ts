@@ -7,18 +7,16 @@ import type { Scheduler } from './scheduler'
 
 /** One thread's view of one part of the problem: all that its tasks work from. */
 export class Part {
-  readonly problem: Problem
   private appraised?: { version: number; prices: Prices; support: number }
   private counted = { version: -1, winners: 1 }
 
   constructor(
+    readonly problem: Problem,
     readonly board: Board,
     readonly clock: Clock,
     readonly scheduler: Scheduler,
     readonly random: Random
-  ) {
-    this.problem = board.problem
-  }
+  ) {}
 
   /** How many sets the best packing has. */
   get winners(): number {

@@ -75,8 +75,8 @@ export function assemble(family: Family, plan: Plan, packings: readonly Packing[
 }
 
 function post(problem: Subproblem, startsGreedily: boolean): Plan['parts'][number] {
-  const buffer = Board.allocate(problem)
-  const board = new Board(problem, buffer)
+  const buffer = Board.allocate(problem.itemCount, Math.min(problem.itemCount, problem.setCount), 0)
+  const board = new Board(buffer, (sets) => weightOf(problem, sets))
   if (startsGreedily) board.offer(greedy(problem), 'greedy')
   board.lowerBound(quickBound(problem))
   return { problem: shared(problem), board: buffer }

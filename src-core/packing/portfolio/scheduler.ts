@@ -87,7 +87,7 @@ export class Scheduler {
   private runSlice(entry: Entry): void {
     this.running = entry
     this.since = this.clock.elapsed
-    for (let work = 0; work < SLICE; ) {
+    for (let work = 0; work < SLICE;) {
       const step = entry.task.steps.next()
       if (step.done) {
         this.entries = this.entries.filter((other) => other !== entry)

@@ -44,7 +44,7 @@ function nodeAt(address: usize): Node {
 }
 
 function bytesFor(count: i32): usize {
-  return <usize>((count + 127) >> 7) << 4
+  return (<usize>((count + 127) >> 7)) << 4
 }
 
 function lowBits(count: i32): u8 {
@@ -195,7 +195,7 @@ function cover(address: usize): bool {
   }
   work += count + <i32>(bytes >> 2)
   let room = best - node.value
-  for (let first: usize = 0; ; ) {
+  for (let first: usize = 0; ;) {
     while (first < bytes && !v128.any_true(v128.load(branches + first))) first += 16
     if (first == bytes) return false
     if (room <= 0) break
@@ -242,9 +242,9 @@ function coverShort(address: usize): bool {
   let low = load<u64>(fits)
   let high = load<u64>(fits, 8)
   for (let bits = low; bits != 0; bits &= bits - 1)
-    store<f64>(rest + (<usize>ctz(bits) << 3), load<f64>(weights + (<usize>ctz(bits) << 3)))
+    store<f64>(rest + ((<usize>ctz(bits)) << 3), load<f64>(weights + ((<usize>ctz(bits)) << 3)))
   for (let bits = high; bits != 0; bits &= bits - 1)
-    store<f64>(rest + (<usize>ctz(bits) << 3), load<f64>(weights + (<usize>ctz(bits) << 3), 512), 512)
+    store<f64>(rest + ((<usize>ctz(bits)) << 3), load<f64>(weights + ((<usize>ctz(bits)) << 3), 512), 512)
   let room = best - node.value
   let steps = 0
   while ((low | high) != 0 && room > 0) {

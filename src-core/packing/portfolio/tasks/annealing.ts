@@ -99,7 +99,14 @@ export function annealingTask(part: Part, pool: Pool, lane: number): Task {
     )
     yield 60 * problem.setCount + 10 * core.setItems.length
     const heat = Math.exp(random.between(-0.3, 0.3))
-    const plan = { moves: way.moves, hot: way.hot * heat, cold: way.cold * heat, work, unit: part.unit, score }
+    const plan = {
+      moves: way.moves,
+      hot: way.hot * heat,
+      cold: way.cold * heat,
+      work,
+      unit: part.unit,
+      score
+    }
     const report = (packing: Packing): void => void board.offer(lift(core, packing), 'local')
     return lift(core, yield* anneal(core, project(core, best), plan, random, report))
   }

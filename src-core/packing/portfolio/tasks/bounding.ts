@@ -13,7 +13,11 @@ const MOST_ROUNDS = 60
 const STALLED = 0.002
 
 /** Solves the relaxation, first with urgency and then on the side, and posts its prices and bounds. */
-export function boundingTask({ board, problem }: Part, relaxation: Relaxation, offersRounding: boolean): Task {
+export function boundingTask(
+  { board, problem }: Part,
+  relaxation: Relaxation,
+  offersRounding: boolean
+): Task {
   function* steps(): Steps {
     const ceilings: number[] = []
     while (relaxation.rounds < MOST_ROUNDS) {

@@ -5,7 +5,8 @@
  * decisions it has to branch on. It gets most of a thread when that gap is small, and waits when it is not.
  */
 import type { Highs } from 'highs'
-import { searchMip } from '../../mip'
+import { linearPacking } from '../../mip/linear'
+import { searchMip } from '../../mip/search'
 import { contenders } from '../../prices'
 import { lift, project, restrict, weightOf, type Packing } from '../../problem'
 import type { Steps } from '../../steps'
@@ -14,7 +15,7 @@ import { REST, type Task } from '../scheduler'
 import { ROUGH_ROUNDS } from './bounding'
 
 /** Beyond this many set-item pairs HiGHS takes a gigabyte and does not finish its first relaxation. */
-const MOST_PAIRS = 1_000_000
+export const MOST_MIP_PAIRS = 1_000_000
 
 /** HiGHS as one thread has it: running one search at a time. */
 export interface Prover {
@@ -47,12 +48,12 @@ export function provingTask(part: Part, prover: Prover, isAlone: boolean): Task 
       const floor = board.value
       const keep = new Set([...contenders(part.pricing().prices, floor + 1), ...board.best().packing])
       const core = restrict(problem, Int32Array.from(keep).sort())
-      if (core.setItems.length > MOST_PAIRS && !isAlone) return
+      if (core.setItems.length > MOST_MIP_PAIRS && !isAlone) return
       const until = clock.elapsed + allowance
       let wasCutOff = false
       isRunning = prover.isBusy = true
       try {
-        searchMip(prover.highs, core, floor, {
+        searchMip(prover.highs, linearPacking(core), floor, {
           improve: (packing) => void board.offer(lift(core, packing), 'mip'),
           bound: (value) => board.lowerBound(Math.max(value, board.value)),
           hint(value): Packing | undefined {

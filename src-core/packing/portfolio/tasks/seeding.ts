@@ -1,5 +1,8 @@
-import { nestedFamily } from '../../../near-boolean/family'
-import { lsWithCost } from '../../../near-boolean/ls-with-cost'
+import { annealedSearch } from '../../../near-boolean/sparse/annealed'
+import { nestedFamily } from '../../../near-boolean/sparse/family'
+import { lsWithCost } from '../../../near-boolean/sparse/ls-with-cost'
+import { splitBlocks } from '../../../near-boolean/sparse/split-blocks'
+import { lift, weightOf, type Packing } from '../../problem'
 import type { Relaxation } from '../../relaxation'
 import type { Steps } from '../../steps'
 import type { Part } from '../part'
@@ -7,25 +10,67 @@ import { REST, type Task } from '../scheduler'
 import { ROUGH_ROUNDS } from './bounding'
 import type { Pool } from './pool'
 
-/**
- * Near-Boolean searches with both selection rules: from the paper's cover and, given a `relaxation`, from
- * its solution, which is a fuzzy cover too. Their packings go to the pool that the local search draws on.
- */
-export function seedingTask({ board, problem }: Part, pool: Pool, share: number, relaxation?: Relaxation): Task {
+/** LS-WITHCOST as printed, with both selection rules. */
+export function printedTask({ board, problem }: Part, tooLarge: () => void): Task {
   function* steps(): Steps {
     const family = yield* nestedFamily(problem)
-    if (!family) return
-    const search = function* (start?: Float64Array): Steps {
-      for (const rule of ['least', 'sum'] as const) {
-        const packing = yield* lsWithCost(family, rule, start)
-        board.offer(packing, 'near-boolean')
-        pool.add(packing)
-      }
-    }
-    yield* search()
-    if (!relaxation) return
-    while (relaxation.rounds < 2 * ROUGH_ROUNDS) yield REST
-    yield* search(Float64Array.from(family.origin, (s) => (s < 0 ? 0 : relaxation.fraction[s])))
+    if (!family) return tooLarge()
+    for (const rule of ['least', 'sum'] as const) board.offer(yield* lsWithCost(family, rule), 'near-boolean')
   }
-  return { steps: steps(), share: () => share }
+  return { steps: steps(), share: () => 4 }
+}
+
+/** How many whole searches seed the pool that the local search draws on. */
+const SEEDS = 3
+
+/** Annealed near-Boolean searches from the relaxation's solution, which is a fuzzy cover too. */
+export function seedingTask({ board, problem, random }: Part, pool: Pool, relaxation: Relaxation): Task {
+  function* steps(): Steps {
+    for (let run = 0; run < SEEDS; run++) {
+      const packing = yield* annealedSearch(
+        problem,
+        { kept: new Int32Array(), start: relaxation.fraction, noise: 0.02 * run, steps: 12 },
+        random
+      )
+      board.offer(packing, 'near-boolean')
+      pool.add(packing)
+      yield REST
+    }
+  }
+  return { steps: steps(), share: () => (relaxation.rounds >= ROUGH_ROUNDS ? 0.3 : 0) }
+}
+
+/** Of the restarts, this share is from a whole cover. The rest melt some blocks of the best partition. */
+const WHOLE_SHARE = 0.03
+
+/** The near-Boolean method on its own: annealed searches with restarts, and loop 2 on each better partition. */
+export function restartingTask({ board, problem, random }: Part, relaxation: Relaxation): Task {
+  function* steps(): Steps {
+    const none = new Int32Array()
+    board.offer(yield* annealedSearch(problem, { kept: none, noise: 0, steps: 20 }, random), 'near-boolean')
+    const family = yield* nestedFamily(problem)
+    const memberOf = new Map(Array.from(family?.origin ?? [], (s, member) => [s, member]))
+    for (let run = 0; ; run++) {
+      const best = board.best().packing
+      const isWhole = run < 10 || random.next() < WHOLE_SHARE
+      const melted = random.between(0.1, 0.6)
+      const kept = isWhole ? none : best.filter(() => random.next() > melted)
+      const start = relaxation.rounds > 0 && random.next() < 0.7 ? relaxation.fraction : undefined
+      let found: Packing = yield* annealedSearch(
+        problem,
+        { kept, start, noise: 0.3 * random.next() ** 2, steps: isWhole ? 20 : 10 },
+        random
+      )
+      if (weightOf(problem, found) <= board.value) continue
+      board.offer(found, 'near-boolean')
+      if (!family || !found.every((s) => memberOf.has(s))) continue
+      const blocks = yield* splitBlocks(
+        family,
+        Array.from(found, (s) => memberOf.get(s) ?? 0)
+      )
+      found = lift(family, Int32Array.from(blocks)).filter((s) => s >= 0)
+      board.offer(found, 'near-boolean')
+    }
+  }
+  return { steps: steps(), share: () => 3 }
 }

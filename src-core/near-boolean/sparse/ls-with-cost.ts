@@ -7,9 +7,9 @@
  * those are recomputed. The whole run reads each conflict twice, which is quadratic when one item is in
  * most sets; it yields throughout.
  */
-import { Conflicts } from '../packing/conflicts'
-import { indicesWhere, sizeOf, type Packing } from '../packing/problem'
-import type { Steps } from '../packing/steps'
+import { Conflicts } from '../../packing/conflicts'
+import { indicesWhere, sizeOf, type Packing } from '../../packing/problem'
+import type { Steps } from '../../packing/steps'
 import { FuzzyCover } from './cover'
 import { mobiusAt, type NestedFamily } from './family'
 import { splitBlocks } from './split-blocks'
@@ -18,16 +18,19 @@ import { Tournament } from './tournament'
 /** The next block is the member whose least derivative, or sum of derivatives, is greatest. */
 export type SelectionRule = 'least' | 'sum'
 
+/** `mobius` is the inversion of w / c. */
+export type Observer = (step: { cover: FuzzyCover; mobius: Float64Array; block: number }) => void
+
 /**
- * Returns a packing of the problem that `family` was made from. Memberships start in proportion to
- * `start`, a number for each member, or else to w / c as in the paper.
+ * Returns a packing of the problem that `family` was made from. `observe` sees the cover before each block
+ * is chosen. In it, the members already ruled out or chosen have no membership.
  */
-export function* lsWithCost(family: NestedFamily, rule: SelectionRule, start?: Float64Array): Steps<Packing> {
-  const blocks = yield* splitBlocks(family, yield* chooseBlocks(family, rule, start))
+export function* lsWithCost(family: NestedFamily, rule: SelectionRule, observe?: Observer): Steps<Packing> {
+  const blocks = yield* splitBlocks(family, yield* chooseBlocks(family, rule, observe))
   return Int32Array.from(blocks, (member) => family.origin[member]).filter((s) => s >= 0)
 }
 
-function* chooseBlocks(family: NestedFamily, rule: SelectionRule, start?: Float64Array): Steps<number[]> {
+function* chooseBlocks(family: NestedFamily, rule: SelectionRule, observe?: Observer): Steps<number[]> {
   const { setCount, itemCount, setStart, setItems, itemStart, subsets } = family
   const conflicts = new Conflicts(family)
   const cover = new FuzzyCover(family)
@@ -46,11 +49,11 @@ function* chooseBlocks(family: NestedFamily, rule: SelectionRule, start?: Float6
     worth[member] = family.weight[member] / cost[member]
     yield 50 + gathered()
   }
-  for (let item = 0; item < itemCount; item++) cover.shareOut(item, 1, start ?? worth)
+  for (let item = 0; item < itemCount; item++) cover.shareOut(item, 1, worth)
 
   const blocks: number[] = []
   const isChanged = new Uint8Array(setCount)
-  for (let changed = Array.from(available.keys()); ; ) {
+  for (let changed = Array.from(available.keys()); ;) {
     for (const member of Int32Array.from(changed).sort()) {
       isChanged[member] = 0
       mobius[member] = mobiusAt(family, member, worth, mobius)
@@ -61,9 +64,12 @@ function* chooseBlocks(family: NestedFamily, rule: SelectionRule, start?: Float6
     const block = ranks.winner()
     if (block < 0) break
     blocks.push(block)
+    observe?.({ cover, mobius, block })
 
     const from = conflicts.locate(block)
-    const ruledOut = [block, ...conflicts.list.subarray(from, conflicts.end[block])].filter((m) => available[m])
+    const ruledOut = [block, ...conflicts.list.subarray(from, conflicts.end[block])].filter(
+      (m) => available[m]
+    )
     for (const member of ruledOut) {
       available[member] = worth[member] = 0
       ranks.set(member, -Infinity)
@@ -72,7 +78,8 @@ function* chooseBlocks(family: NestedFamily, rule: SelectionRule, start?: Float6
     changed = []
     for (const member of ruledOut) {
       for (let k = setStart[member]; k < setStart[member + 1]; k++) {
-        if (available[setItems[k]]) takenBack.set(setItems[k], (takenBack.get(setItems[k]) ?? 0) + membership[k])
+        if (available[setItems[k]])
+          takenBack.set(setItems[k], (takenBack.get(setItems[k]) ?? 0) + membership[k])
         membership[k] = 0
       }
       const first = conflicts.locate(member)

@@ -1,7 +1,7 @@
 /** The paper's family F: distinct sets, every singleton among them, each knowing the members inside it. */
-import { allIndices, indexed, itemsOf, sizeOf, type Problem } from '../packing/problem'
-import { shortest, SortedLists } from '../packing/reduce'
-import type { Steps } from '../packing/steps'
+import { allIndices, indexed, itemsOf, sizeOf, type Problem } from '../../packing/problem'
+import { shortest, SortedLists } from '../../packing/reduce'
+import type { Steps } from '../../packing/steps'
 
 /** Beyond this many pairs of a set and a subset, the family is refused: they take 200 MB. */
 const MOST_NESTED_PAIRS = 25_000_000
@@ -49,7 +49,12 @@ export function* nestedFamily(problem: Problem): Steps<NestedFamily | undefined>
 }
 
 /** μ(A) = w(A) − Σ μ(B) over the members B strictly inside A, whose μ must be known. */
-export function mobiusAt(family: NestedFamily, member: number, weight: Float64Array, mobius: Float64Array): number {
+export function mobiusAt(
+  family: NestedFamily,
+  member: number,
+  weight: Float64Array,
+  mobius: Float64Array
+): number {
   let value = weight[member]
   for (const inner of family.subsets[member]) value -= mobius[inner]
   return value
@@ -57,6 +62,7 @@ export function mobiusAt(family: NestedFamily, member: number, weight: Float64Ar
 
 export function mobiusOf(family: NestedFamily, weight: Float64Array): Float64Array {
   const mobius = new Float64Array(weight.length)
-  for (let member = 0; member < weight.length; member++) mobius[member] = mobiusAt(family, member, weight, mobius)
+  for (let member = 0; member < weight.length; member++)
+    mobius[member] = mobiusAt(family, member, weight, mobius)
   return mobius
 }

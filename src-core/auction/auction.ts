@@ -1,0 +1,94 @@
+/**
+ * An auction as read: lots, and all-or-nothing bids on bundles of them. It is plain data in columns, and
+ * lots, bidders, groups and bids are their positions in those columns.
+ *
+ * Import guarantees that the winning prices of any award, plus all reserves, stay below 2^53.
+ */
+import type { Coinage, Money } from './money'
+import { textAt, type TextColumn } from './text-column'
+
+export interface Auction extends Coinage {
+  readonly lots: {
+    readonly name: TextColumn
+    readonly quantity: Int32Array
+    /** Per unit, or `NO_RESERVE`. */
+    readonly reserve: Float64Array
+  }
+  readonly bidders: TextColumn
+  /** The label of each group. At most one bid of a group wins. */
+  readonly groups: TextColumn
+  readonly bundles: readonly { readonly name: string; readonly lots: string }[]
+  readonly bids: {
+    readonly id: TextColumn
+    readonly bidder: Int32Array
+    readonly price: Float64Array
+    /** Bid `b` asks for `units[k]` of `lot[k]`, for `k` in `lotStart[b] .. lotStart[b + 1])`, by ascending lot. */
+    readonly lotStart: Int32Array
+    readonly lot: Int32Array
+    readonly units: Int32Array
+    /** Bid `b` is in `group[groupStart[b] .. groupStart[b + 1])`, ascending. */
+    readonly groupStart: Int32Array
+    readonly group: Int32Array
+  }
+}
+
+export const NO_RESERVE = -1
+
+export interface Share {
+  lot: number
+  units: number
+}
+
+export const bidCount = (auction: Auction): number => auction.bids.price.length
+export const lotCount = (auction: Auction): number => auction.lots.quantity.length
+export const bidderCount = (auction: Auction): number => auction.bidders.ends.length
+export const bidId = (auction: Auction, bid: number): string => textAt(auction.bids.id, bid)
+export const lotName = (auction: Auction, lot: number): string => textAt(auction.lots.name, lot)
+export const bidderName = (auction: Auction, bidder: number): string => textAt(auction.bidders, bidder)
+export const bidderOf = (auction: Auction, bid: number): string =>
+  bidderName(auction, auction.bids.bidder[bid])
+export const priceOf = (auction: Auction, bid: number): Money => auction.bids.price[bid] as Money
+
+export function reserveOf({ lots }: Auction, lot: number): Money | undefined {
+  return lots.reserve[lot] === NO_RESERVE ? undefined : (lots.reserve[lot] as Money)
+}
+
+export function sharesOf({ bids }: Auction, bid: number): Share[] {
+  const shares: Share[] = []
+  for (let k = bids.lotStart[bid]; k < bids.lotStart[bid + 1]; k++)
+    shares.push({ lot: bids.lot[k], units: bids.units[k] })
+  return shares
+}
+
+export function unitsOf({ bids }: Auction, bid: number): number {
+  let units = 0
+  for (let k = bids.lotStart[bid]; k < bids.lotStart[bid + 1]; k++) units += bids.units[k]
+  return units
+}
+
+export function groupsOf({ bids }: Auction, bid: number): Int32Array {
+  return bids.group.subarray(bids.groupStart[bid], bids.groupStart[bid + 1])
+}
+
+/** Whether the bid asks for no more of any lot than there is. */
+export function canFit({ bids, lots }: Auction, bid: number): boolean {
+  for (let k = bids.lotStart[bid]; k < bids.lotStart[bid + 1]; k++)
+    if (bids.units[k] > lots.quantity[bids.lot[k]]) return false
+  return true
+}
+
+/** As a bid sheet would have it: "T1; T2*3". */
+export function showShares(auction: Auction, shares: readonly Share[]): string {
+  return shares.map(({ lot, units }) => lotName(auction, lot) + (units > 1 ? `*${units}` : '')).join('; ')
+}
+
+export function showLots(auction: Auction, bid: number): string {
+  return showShares(auction, sharesOf(auction, bid))
+}
+
+export function bidsPerLot(auction: Auction): Int32Array {
+  const counts = new Int32Array(lotCount(auction))
+  const { lot } = auction.bids
+  for (let k = 0; k < lot.length; k++) counts[lot[k]]++
+  return counts
+}

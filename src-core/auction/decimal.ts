@@ -1,0 +1,40 @@
+/** An exact decimal number of any size: digits × 10^-scale, with no more scale than it needs. */
+export interface Decimal {
+  readonly digits: bigint
+  readonly scale: number
+}
+
+export function decimal(digits: bigint, scale: number): Decimal {
+  if (scale < 0) return { digits: digits * 10n ** BigInt(-scale), scale: 0 }
+  for (; scale > 0 && digits % 10n === 0n; scale--) digits /= 10n
+  return { digits, scale }
+}
+
+/** Reads digits with an optional point and exponent, as programs write them. No sign. */
+export function plainDecimal(text: string): Decimal | undefined {
+  const match = /^(\d{0,60})(?:\.(\d{0,60}))?(?:e([+-]?0*\d{1,2}))?$/i.exec(text)
+  if (!match) return undefined
+  const [, whole, fraction = '', exponent = '0'] = match
+  return whole || fraction ? decimal(BigInt(whole + fraction), fraction.length - Number(exponent)) : undefined
+}
+
+export function add(a: Decimal, b: Decimal): Decimal {
+  const scale = Math.max(a.scale, b.scale)
+  return decimal(atScale(a, scale) + atScale(b, scale), scale)
+}
+
+export function multiply(a: Decimal, b: Decimal): Decimal {
+  return decimal(a.digits * b.digits, a.scale + b.scale)
+}
+
+export function isEqual(a: Decimal, b: Decimal): boolean {
+  return a.digits === b.digits && a.scale === b.scale
+}
+
+/** The number in units of 10^-scale, rounded half up. It must not be negative. */
+export function atScale({ digits, scale: own }: Decimal, scale: number): bigint {
+  if (scale === own) return digits
+  if (scale > own) return digits * 10n ** BigInt(scale - own)
+  const unit = 10n ** BigInt(own - scale)
+  return (digits + unit / 2n) / unit
+}

@@ -1,0 +1,71 @@
+/** The result of solving an auction. Plain data; bids and bidders are positions in that auction. */
+import type { Money } from '../auction/money'
+import type { Ending } from '../packing/portfolio/coordinator'
+import type { Engine } from '../packing/portfolio/options'
+
+/** Winning bids that have passed the checker, with its counts. */
+export interface Allocation {
+  winners: Int32Array
+  /** The sum of winning prices. */
+  total: Money
+  /** That, plus the reserves of what stays unawarded. */
+  objective: Money
+  /** Unawarded units that have no reserve. */
+  uncovered: number
+}
+
+export interface Payment {
+  bidder: number
+  /** A decimal string, since it may have more decimals than the auction. */
+  amount: string
+  /** Why it is not what the pricing rule alone would give. */
+  flag?: string
+}
+
+export interface Moment {
+  seconds: number
+  objective: Money
+  bound: Money
+  uncovered: number
+  /** What found the award of that moment. */
+  engine: Engine
+}
+
+export const STATUSES = ['optimal', 'feasible', 'infeasible', 'unknown'] as const
+
+/** When the status is `infeasible` or `unknown` there is no award, and `winners` is empty. */
+export interface Award extends Allocation {
+  status: (typeof STATUSES)[number]
+  /** No award beats this objective. In `buy`, none that covers as much. */
+  bound: Money
+  /** In `buy`, no award leaves fewer units uncovered. */
+  leastUncovered: number
+  tie: 'none' | 'broken' | 'unchecked'
+  /** The best different award. After a tie, one that tied. */
+  runnerUp?: Allocation
+  /** The best award from bids on single lots, where there are others. */
+  singles?: Allocation
+  payments: Payment[] | null
+  whyNoPayments?: string
+  /** Rules that cannot all hold, none of which can be left out of the list, unless time ran out. */
+  conflict?: { rules: number[]; isMinimal: boolean }
+  /** `running` in an award that is reported before the end. */
+  ending: Ending | 'running'
+  seconds: number
+  history: Moment[]
+  warnings: string[]
+}
+
+export function hasWinners({ status }: Award): boolean {
+  return status === 'optimal' || status === 'feasible'
+}
+
+/** The same bids are promised to give the same winners only after a proof and a check for ties. */
+export function isProvisional({ status, tie }: Award): boolean {
+  return status !== 'optimal' || tie === 'unchecked'
+}
+
+/** How far the objective may be from the best possible, as a share of the greater of it and the bound. */
+export function gapOf({ objective, bound }: Pick<Award, 'objective' | 'bound'>): number {
+  return objective === bound ? 0 : Math.abs(bound - objective) / Math.max(bound, objective)
+}

@@ -1,0 +1,52 @@
+/** Why bids lost, and at what price they would not have. */
+import type { Auction } from '../auction/auction'
+import { showMoney } from '../auction/money'
+import type { Terms } from '../auction/terms'
+import type { Solver } from '../packing/solver'
+import type { Award } from './award'
+import { modelOf } from './model'
+import { obstaclesTo, type Obstacles } from './obstacles'
+import { winningPrice, type WinningPrice } from './winning-price'
+
+export interface Explanation extends Obstacles {
+  bid: number
+  winning: WinningPrice
+}
+
+/** Prices are worked out in turn while the solver has time, and only against a proved award. */
+export async function explainBids(
+  solver: Solver,
+  { auction, terms, award }: { auction: Auction; terms: Terms; award: Award },
+  bids: Iterable<number>,
+  tell: (done: number) => void = () => {}
+): Promise<Explanation[]> {
+  const model = modelOf(auction, terms)
+  const obstacles = obstaclesTo(model, award.winners)
+  const explanations: Explanation[] = []
+  for (const bid of bids) {
+    const canPrice = award.status === 'optimal' && !solver.isOver
+    if (canPrice) tell(explanations.length)
+    const winning: WinningPrice = canPrice
+      ? await winningPrice(solver, model, award.winners, bid)
+      : { kind: 'unknown' }
+    explanations.push({ bid, winning, ...obstacles(bid) })
+  }
+  return explanations
+}
+
+export function winningSentence(
+  auction: Auction,
+  { direction }: Terms,
+  award: Award,
+  { winning, bid }: Explanation
+): string {
+  if (winning.kind === 'never') return 'It could not have won at any price.'
+  if (winning.kind === 'unknown')
+    return award.status === 'optimal'
+      ? 'The price at which it would have won was not worked out in time.'
+      : 'A winning price can be given only once the award is proved best.'
+  const keener = direction === 'sell' ? 'above' : 'below'
+  if (winning.price === auction.bids.price[bid])
+    return `It is in an award that ties with this one, and would have won at any price ${keener} its own.`
+  return `It would have won at a price just ${keener} ${showMoney(winning.price, auction)}, all else unchanged.`
+}

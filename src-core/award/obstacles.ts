@@ -1,0 +1,61 @@
+import { bidId, canFit, groupsOf, sharesOf, type Auction } from '../auction/auction'
+import { recount } from '../auction/checker'
+import { ruleSentence } from '../auction/rule-sentence'
+import { listed } from '../auction/words'
+import type { Model } from './model'
+
+export interface Obstacles {
+  /** Winning bids that hold what the bid asks for, or that it may not win beside. */
+  blockers: number[]
+  /** Rules that it would break in their place. */
+  rules: number[]
+  /** The same, in sentences. */
+  reason: string
+}
+
+/** Returns a function that says what stands in the way of a losing bid. */
+export function obstaclesTo(
+  { auction, terms, gain, cover, sign }: Model,
+  winners: Int32Array
+): (bid: number) => Obstacles {
+  const { left } = recount(auction, terms, winners)
+  const holders = new Map<string, number[]>()
+  const claims = (bid: number): string[] =>
+    terms.bids === 'xor'
+      ? [`bidder ${auction.bids.bidder[bid]}`]
+      : Array.from(groupsOf(auction, bid), (group) => `group ${group}`)
+  for (const winner of winners)
+    for (const key of [...sharesOf(auction, winner).map(({ lot }) => `lot ${lot}`), ...claims(winner)])
+      if (!holders.get(key)?.push(winner)) holders.set(key, [winner])
+  const holding = (keys: string[]): number[] =>
+    [...new Set(keys.flatMap((key) => holders.get(key) ?? []))].sort((a, b) => a - b)
+
+  return (bid) => {
+    if (!canFit(auction, bid))
+      return { blockers: [], rules: [], reason: 'It asks for more of a lot than there is.' }
+    const rivals = holding(
+      sharesOf(auction, bid).flatMap(({ lot, units }) => (units > left[lot] ? `lot ${lot}` : []))
+    )
+    const own = holding(claims(bid)).filter((winner) => !rivals.includes(winner))
+    const blockers = [...rivals, ...own]
+    const rules =
+      terms.rules.length > 0
+        ? recount(auction, terms, [...winners.filter((one) => !blockers.includes(one)), bid]).broken
+        : []
+    const missesReserve = gain[bid] < 0 && (sign > 0 || cover[bid] === 0)
+    const reasons = [
+      rivals.length > 0 && `Lots that it asks for went to ${named(auction, rivals)}.`,
+      own.length > 0 && `The bidder won ${named(auction, own)} instead, and may not win both.`,
+      missesReserve && `Its price is ${sign > 0 ? 'below' : 'above'} the reserves of its lots.`,
+      ...rules.map((at) => `It would break rule ${at + 1}: ${ruleSentence(terms.rules[at])}`)
+    ]
+    return { blockers, rules, reason: reasons.filter(Boolean).join(' ') }
+  }
+}
+
+function named(auction: Auction, bids: number[]): string {
+  return `${bids.length > 1 ? 'bids' : 'bid'} ${listed(
+    bids.map((bid) => bidId(auction, bid)),
+    6
+  )}`
+}

@@ -1,0 +1,93 @@
+/** From drafts to the auction: lots in an order that owes nothing to the file's, and money at one scale. */
+import { NO_RESERVE, type Auction } from '../auction/auction'
+import { atScale, type Decimal } from '../auction/decimal'
+import { plainMoney } from '../auction/money'
+import { compareNames } from '../auction/names'
+import { textColumn } from '../auction/text-column'
+import type { Catalogue } from './catalogue'
+import type { Drafts } from './drafts'
+import { showDecimal } from './edits'
+import type { Provenance } from './request'
+import { chooseDecimals } from './scale'
+
+export function buildAuction(
+  drafts: Drafts,
+  catalogue: Catalogue,
+  currency: string
+): { auction: Auction; rounded: Provenance['rounded'] } {
+  const [lotStart, lot, units] = [drafts.lotStart.toArray(), drafts.lot.toArray(), drafts.units.toArray()]
+  const order = lotOrder(catalogue, lot)
+  const names = order.map((old) => catalogue.lots.spelled[old])
+  renumber(order, catalogue.lots.spelled.length, lotStart, lot, units)
+  const quantity = Int32Array.from(order, (old) => catalogue.quantity(old))
+  const reserves = order.map((old) => catalogue.facts.get(old)?.reserve)
+  const decimals = chooseDecimals({ prices: drafts.prices, reserves, quantity, lotStart, lot, units })
+
+  const rounded: Provenance['rounded'] = []
+  const scaled = (exact: Decimal, what: () => string): number => {
+    const amount = atScale(exact, decimals)
+    if (exact.scale > decimals)
+      rounded.push({ what: what(), from: showDecimal(exact), to: plainMoney(amount, decimals) })
+    return Number(amount)
+  }
+  const price = Float64Array.from(drafts.prices, (exact, bid) =>
+    scaled(exact, () => `bid ${drafts.ids[bid]}`)
+  )
+  const reserve = Float64Array.from(reserves, (exact, at) =>
+    exact ? scaled(exact, () => `reserve of ${names[at]}`) : NO_RESERVE
+  )
+  const auction: Auction = {
+    decimals,
+    currency,
+    lots: { name: textColumn(names), quantity, reserve },
+    bidders: textColumn(drafts.bidders.spelled),
+    groups: textColumn(drafts.groupLabels),
+    bundles: catalogue.bundles.spelled.map((name, bundle) => ({
+      name,
+      lots: catalogue.show(catalogue.bundleShares[bundle])
+    })),
+    bids: {
+      ...{ id: textColumn(drafts.ids), bidder: drafts.bidder.toArray(), price, lotStart, lot, units },
+      ...{ groupStart: drafts.groupStart.toArray(), group: drafts.group.toArray() }
+    }
+  }
+  return { auction, rounded }
+}
+
+/** The lots table's order, or else the natural one. A lot that only a bundle or a skipped row names is left out. */
+function lotOrder({ lots, facts, isClosed }: Catalogue, asked: Int32Array): number[] {
+  const isAsked = new Uint8Array(lots.spelled.length)
+  for (let k = 0; k < asked.length; k++) isAsked[asked[k]] = 1
+  const kept = [...lots.spelled.keys()].filter((lot) => isAsked[lot] || facts.has(lot))
+  const isCounted = kept.every((lot) => lots.spelled[lot] === String(lot))
+  return isClosed || isCounted ? kept : kept.sort((a, b) => compareNames(lots.spelled[a], lots.spelled[b]))
+}
+
+const UNIT_RANGE = 2 ** 21
+
+function renumber(
+  order: number[],
+  count: number,
+  lotStart: Int32Array,
+  lot: Int32Array,
+  units: Int32Array
+): void {
+  const place = new Int32Array(count)
+  order.forEach((old, at) => (place[old] = at))
+  for (let bid = 0; bid + 1 < lotStart.length; bid++) {
+    const [from, to] = [lotStart[bid], lotStart[bid + 1]]
+    let isAscending = true
+    for (let k = from; k < to; k++) {
+      lot[k] = place[lot[k]]
+      if (k > from && lot[k] < lot[k - 1]) isAscending = false
+    }
+    if (isAscending) continue
+    const keys = new Float64Array(to - from)
+      .map((_, k) => lot[from + k] * UNIT_RANGE + units[from + k])
+      .sort()
+    keys.forEach((key, k) => {
+      lot[from + k] = Math.floor(key / UNIT_RANGE)
+      units[from + k] = key % UNIT_RANGE
+    })
+  }
+}

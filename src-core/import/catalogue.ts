@@ -1,0 +1,179 @@
+/** The lots and named bundles met so far, and the reading of a cell that lists some. */
+import type { Share } from '../auction/auction'
+import { add, decimal, multiply, type Decimal } from '../auction/decimal'
+import { holdLimit, MOST_UNITS } from '../auction/limits'
+import { fold, isOneTypoApart, Names, nearest } from '../auction/names'
+import { quoted, showCount } from '../auction/words'
+import type { Notes } from './notes'
+
+export interface LotFacts {
+  quantity?: number
+  reserve?: Decimal
+  /** Its acres or loads, when prices are rates. */
+  measure?: Decimal
+}
+
+/** What is wrong with a cell, as the end of a sentence. */
+export class Fault {
+  constructor(readonly message: string) {}
+}
+
+const SEPARATORS = /[;,+|\n]/
+const SEPARATORS_KEPT = /([;,+|\n])/
+/** Searches for a nearest name are linear, so only so many are made. */
+const MOST_SUGGESTIONS = 200
+
+export class Catalogue {
+  readonly lots = new Names()
+  /** Of the lots that are in the auction even if no bid names them. */
+  readonly facts = new Map<number, LotFacts>()
+  readonly bundles = new Names()
+  readonly bundleShares: Share[][] = []
+  /** Whether a lots table has named all the lots. */
+  isClosed = false
+  /** The most separators that any known name holds. */
+  private longest = 0
+  private readonly suggestions = new Map<string, string>()
+
+  constructor(private readonly notes: Notes) {}
+
+  has(name: string): boolean {
+    return this.lots.find(name) !== undefined || this.bundles.find(name) !== undefined
+  }
+
+  declare(name: string, facts: LotFacts = {}): number {
+    const lot = this.addLot(name)
+    this.facts.set(lot, { ...facts, ...this.facts.get(lot) })
+    this.remember(name)
+    return lot
+  }
+
+  define(name: string, shares: Share[]): void {
+    this.bundleShares[this.bundles.add(name)] = shares
+    this.remember(name)
+  }
+
+  quantity(lot: number): number {
+    return this.facts.get(lot)?.quantity ?? 1
+  }
+
+  /** The names in a cell. A known name is never split, even if it holds a separator. */
+  names(text: string): string[] {
+    if (this.longest === 0) return text.split(SEPARATORS).filter((piece) => piece.trim() !== '')
+    const pieces = text.split(SEPARATORS_KEPT)
+    const names: string[] = []
+    for (let from = 0; from < pieces.length;) {
+      let to = Math.min(pieces.length - 1, from + 2 * this.longest)
+      const joined = (): string => pieces.slice(from, to + 1).join('')
+      while (to > from && !this.has(joined()) && !this.has(withoutUnits(joined()).name)) to -= 2
+      if (joined().trim() !== '') names.push(joined())
+      from = to + 2
+    }
+    return names
+  }
+
+  /** The lots that a cell asks for. A bundle's name stands for its lots, unless `isLotsOnly`. */
+  read(text: string, isLotsOnly = false): Share[] | Fault {
+    const shares: Share[] = []
+    for (const piece of this.names(text)) {
+      const { name, units } =
+        piece.includes('*') && !this.has(piece) ? withoutUnits(piece) : { name: piece, units: 1 }
+      if (!(units >= 1 && units <= MOST_UNITS))
+        return new Fault(
+          `${quoted(piece.trim())} must ask for a whole number of units from 1 to ${showCount(MOST_UNITS)}, as A*2 does.`
+        )
+      const bundle = isLotsOnly || this.bundleShares.length === 0 ? undefined : this.bundles.find(name)
+      if (bundle !== undefined) {
+        for (const share of this.bundleShares[bundle])
+          shares.push({ lot: share.lot, units: share.units * units })
+        continue
+      }
+      const lot = this.lot(name)
+      if (lot instanceof Fault) return lot
+      shares.push({ lot, units })
+    }
+    return shares
+  }
+
+  /** As `read`, for a cell of a column of bundles, where an unknown name is more likely a slip than a new lot. */
+  readBundles(text: string): Share[] | Fault {
+    if (!this.isClosed && this.bundleShares.length > 0)
+      for (const piece of this.names(text)) {
+        const { name } = withoutUnits(piece)
+        if (this.has(piece) || this.has(name)) continue
+        const near = this.bundles.spelled.find((bundle) => isOneTypoApart(fold(bundle), fold(name)))
+        if (near && !this.lots.spelled.some((lot) => isOneTypoApart(fold(lot), fold(name))))
+          return new Fault(
+            `${quoted(name.trim())} is not in the bundles table. The nearest name is ${quoted(near)}.`
+          )
+        this.notes.guess(
+          `${quoted(name.trim())} is not in the bundles table, and was read as a lot of its own.`,
+          'such names'
+        )
+      }
+    return this.read(text)
+  }
+
+  lot(name: string): number | Fault {
+    if (!this.isClosed) return this.addLot(name)
+    return (
+      this.lots.find(name) ??
+      new Fault(`${quoted(name.trim())} is not in the lots table.${this.suggest(name)}`)
+    )
+  }
+
+  /** The shares with each lot once. A lot of which there is only one may not be named twice. */
+  merge(shares: Share[]): Share[] | Fault {
+    if (shares.every((share, at) => at === 0 || shares[at - 1].lot < share.lot)) return shares
+    const merged: Share[] = []
+    for (const { lot, units } of [...shares].sort((a, b) => a.lot - b.lot)) {
+      const last = merged.at(-1)
+      if (last?.lot !== lot) merged.push({ lot, units })
+      else if (this.quantity(lot) > 1) last.units = Math.min(last.units + units, MOST_UNITS + 1)
+      else
+        return new Fault(
+          `the lot ${quoted(this.lots.spelled[lot])} is asked for twice, and there is only one of it.`
+        )
+    }
+    return merged
+  }
+
+  /** The sum of the lots' measures, or the lot that has none. */
+  measure(shares: readonly Share[]): Decimal | { lacking: string } {
+    let sum = decimal(0n, 0)
+    for (const { lot, units } of shares) {
+      const measure = this.facts.get(lot)?.measure
+      if (!measure) return { lacking: this.lots.spelled[lot] }
+      sum = add(sum, multiply(measure, decimal(BigInt(units), 0)))
+    }
+    return sum
+  }
+
+  show(shares: readonly Share[]): string {
+    return shares.map(({ lot, units }) => this.lots.spelled[lot] + (units > 1 ? `*${units}` : '')).join('; ')
+  }
+
+  private addLot(name: string): number {
+    const lot = this.lots.add(name)
+    holdLimit('lots', lot + 1)
+    return lot
+  }
+
+  private remember(name: string): void {
+    this.longest = Math.max(this.longest, name.split(SEPARATORS).length - 1)
+  }
+
+  private suggest(name: string): string {
+    if (!this.suggestions.has(name) && this.suggestions.size < MOST_SUGGESTIONS) {
+      const near = nearest(name, [...this.lots.spelled, ...this.bundles.spelled])
+      this.suggestions.set(name, near === undefined ? '' : ` The nearest name is ${quoted(near)}.`)
+    }
+    return this.suggestions.get(name) ?? ''
+  }
+}
+
+function withoutUnits(piece: string): { name: string; units: number } {
+  const match = /^(.*\S)\s*\*\s*(-?[\d.]+)\s*$/s.exec(piece)
+  if (!match) return { name: piece, units: 1 }
+  return { name: match[1], units: /^\d+$/.test(match[2]) ? Number(match[2]) : NaN }
+}

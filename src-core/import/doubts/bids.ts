@@ -1,0 +1,64 @@
+/** Warnings about bids that were read well but look like slips. */
+import {
+  bidCount,
+  bidderOf,
+  bidId,
+  bidsPerLot,
+  canFit,
+  lotName,
+  priceOf,
+  sharesOf,
+  showLots,
+  type Auction
+} from '../../auction/auction'
+import { showMoney } from '../../auction/money'
+import { counted, listed, quoted } from '../../auction/words'
+import type { Notes } from '../notes'
+
+/** A number that is the same for bids on the same lots, and almost never otherwise. */
+export function bundleKey({ bids }: Auction, bid: number): number {
+  let [high, low] = [0, 0]
+  for (let k = bids.lotStart[bid]; k < bids.lotStart[bid + 1]; k++) {
+    high = Math.imul((high ^ (high >>> 15)) + bids.lot[k] + 1, 0x2c1b3c6d) + bids.units[k]
+    low = Math.imul((low ^ (low >>> 13)) + bids.lot[k] + 1, 0x297a2d39) + bids.units[k]
+  }
+  return (high >>> 11) * 2 ** 32 + (low >>> 0)
+}
+
+export function doubtBids(auction: Auction, notes: Notes): void {
+  const { bidder, price } = auction.bids
+  const firstOf = new Map<number, number>()
+  for (let bid = 0; bid < bidCount(auction); bid++) {
+    const key =
+      ((bundleKey(auction, bid) % 2 ** 30) ^
+        Math.imul(bidder[bid], 0x2c1b3c6d) ^
+        Math.imul(price[bid] % 2 ** 30, 0x297a2d39)) >>
+      1
+    const first = firstOf.get(key)
+    if (first === undefined) firstOf.set(key, bid)
+    else if (
+      bidder[first] === bidder[bid] &&
+      price[first] === price[bid] &&
+      showLots(auction, first) === showLots(auction, bid)
+    )
+      notes.warn(
+        `Bids ${bidId(auction, first)} and ${bidId(auction, bid)} are the same bid twice: ${bidderOf(auction, bid)}, ` +
+          `${quoted(showLots(auction, bid))}, ${showMoney(priceOf(auction, bid), auction)}.`,
+        'repeated bids'
+      )
+    if (canFit(auction, bid)) continue
+    const [{ lot, units }] = sharesOf(auction, bid).filter(
+      (share) => share.units > auction.lots.quantity[share.lot]
+    )
+    notes.guess(
+      `Bid ${bidId(auction, bid)} asks for ${units} of ${quoted(lotName(auction, lot))}, whose quantity is ` +
+        `${auction.lots.quantity[lot]}, so it cannot win. A lots table sets quantities (--lots).`,
+      'bids that cannot win'
+    )
+  }
+  const unwanted = [...bidsPerLot(auction).entries()].flatMap(([lot, count]) =>
+    count === 0 ? quoted(lotName(auction, lot)) : []
+  )
+  if (unwanted.length > 0)
+    notes.warn(`There is no bid on ${counted(unwanted.length, 'lot')}: ${listed(unwanted)}.`)
+}

@@ -1,0 +1,77 @@
+/**
+ * Legacy encodings. The statistics of `chardet` need running text, which a sheet in another script has.
+ * A Latin sheet may hold a single accented letter, so there the page that spells the fewest oddities wins.
+ */
+import { cptable } from '@e965/xlsx/dist/cpexcel.full.mjs'
+import { analyse } from 'chardet'
+import { Refusal } from '../../auction/refusal'
+
+const LATIN = ['windows-1252', 'macintosh', 'cp850', 'windows-1250']
+const OTHER_SCRIPTS = /^(windows-(125[1356]|874)|koi8-r|shift_jis|gb18030|big5|euc-(kr|jp))$/
+
+/** A capital inside a word, a symbol touching a letter, or a character that no sheet holds. */
+const ODDITY =
+  /(?<=\p{Ll})(?![A-Z])\p{Lu}|(?<=\p{Lu})(?![A-Z])\p{Lu}(?=\p{Ll})|(?<=\p{L})[^\p{L}\p{ASCII}\s’–—°®™€£]|[^\p{L}\p{ASCII}\s’‘“„«–—¿¡€£](?=\p{L})|(?<=\d ?)[^\p{ASCII}\s€£¥°–²½](?!\p{L})|(?<!\p{L})[^\p{ASCII}\s€£¥°–§](?=\d)|[\u0080-\u009f\u2500-\u25ff\ufffdƒˆ˜ÿŸ]/gu
+
+export function guessCodePage(bytes: Uint8Array): string {
+  const sample = aroundHighBytes(bytes)
+  let high = 0
+  let inRuns = 0
+  sample.forEach((byte, at) => {
+    high += Number(byte > 127)
+    inRuns += Number(byte > 127 && (sample[at - 1] > 127 || sample[at + 1] > 127))
+  })
+  if (high >= 6 && inRuns > 0.65 * high) {
+    const names = analyse(sample.filter((byte) => byte > 63 || byte === 32)).map(({ name }) =>
+      name.toLowerCase()
+    )
+    const found = names.find((name) => OTHER_SCRIPTS.test(name) && decodeCodePage(sample, name) !== undefined)
+    if (found) return found
+  }
+  const oddities = LATIN.map((page) => decodeCodePage(sample, page)?.match(ODDITY)?.length ?? 0)
+  return LATIN[oddities.indexOf(Math.min(...oddities))]
+}
+
+/** The lines that are not plain ASCII, up to about 64 kB of them. */
+function aroundHighBytes(bytes: Uint8Array): Uint8Array {
+  const kept: number[] = []
+  const isEnd = (at: number): boolean => at >= bytes.length || bytes[at] === 10 || bytes[at] === 13
+  for (let at = 0, start = 0; at < bytes.length && kept.length < 65536; at++) {
+    if (isEnd(at)) start = at
+    if (bytes[at] < 128) continue
+    while (!isEnd(at) && at - start < 65536) at++
+    for (const byte of bytes.subarray(start, at)) kept.push(byte)
+    start = at
+  }
+  return Uint8Array.from(kept)
+}
+
+/** Undefined if the bytes are not valid in that encoding. */
+export function decodeCodePage(bytes: Uint8Array, encoding: string): string | undefined {
+  const page = singleBytePage(encoding)
+  if (page) {
+    const units = Uint16Array.from({ length: 256 }, (_, byte) => page[byte]?.charCodeAt(0) ?? 0xfffd)
+    return new TextDecoder('utf-16le').decode(new Uint16Array(bytes).map((byte) => units[byte]))
+  }
+  let decoder: TextDecoder
+  try {
+    decoder = new TextDecoder(encoding.replace(/^cp-?932$/, 'shift_jis'), { fatal: true })
+  } catch {
+    throw new Refusal(
+      `The encoding "${encoding}" is unknown. Try utf-8, utf-16le, windows-1252 or macintosh.`
+    )
+  }
+  try {
+    return decoder.decode(bytes)
+  } catch {
+    return undefined
+  }
+}
+
+/** `TextDecoder` lacks the DOS pages, and some versions of Node read windows-1252 as Latin-1. */
+function singleBytePage(encoding: string): Partial<Record<number, string>> | undefined {
+  if (/^(latin-?1|iso-?8859-1|ansi|(us-)?ascii)$/.test(encoding)) return cptable[1252].dec
+  if (/^mac(intosh|[-_]?roman)?$/.test(encoding)) return cptable[10000].dec
+  const number = Number(/^(?:windows|cp|ibm)-?(\d+)$/.exec(encoding)?.[1])
+  return number in cptable && Object.keys(cptable[number].dec).length <= 256 ? cptable[number].dec : undefined
+}

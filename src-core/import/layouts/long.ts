@@ -1,0 +1,135 @@
+/** The long layout: a row per bid and lot. A fault in one row spoils the whole bid, never just a lot of it. */
+import type { Share } from '../../auction/auction'
+import { add, isEqual, type Decimal } from '../../auction/decimal'
+import { fold } from '../../auction/names'
+import { listed, quoted } from '../../auction/words'
+import type { Column } from '../tables/header'
+import { columnWith } from '../tables/shape'
+import { isEmpty, textOf } from '../tables/table'
+import type { Reader } from './reader'
+import { rowLots } from './row-lots'
+
+export function readLong(reader: Reader, priceColumn: Column, idColumn: Column): void {
+  const { shape, context } = reader
+  const { table } = shape
+  const bidderColumn = columnWith(shape, 'bidder')
+  // A bundle's name is no id: several bidders use the same one.
+  const isShared = idColumn.heading.meaning === 'bundle'
+  const keyOf = (row: number): string => {
+    const id = fold(textOf(table.rows[row][idColumn.at]))
+    if (id === '') return `\0${row}`
+    return isShared && bidderColumn ? `${id}\0${fold(textOf(table.rows[row][bidderColumn.at]))}` : id
+  }
+  const spoiled = new Set(
+    context.notes.badRows.flatMap((bad) =>
+      bad.table === table.name && bad.row !== undefined ? keyOf(bad.row) : []
+    )
+  )
+  const bids = new Map<string, number[]>()
+  let lastKey = ''
+  for (const row of reader.rows) {
+    const key = keyOf(row)
+    if (key.startsWith('\0') && !isShared) {
+      reader.moveTo(row)
+      reader.fault('the cell is empty. Expected the id of the bid that this row belongs to.', idColumn)
+      // With no price of its own, the row may well be a lot of the bid above.
+      if (isEmpty(reader.cell(priceColumn))) spoiled.add(lastKey)
+      continue
+    }
+    lastKey = key
+    if (!bids.get(key)?.push(row)) bids.set(key, [row])
+  }
+
+  const readLots = rowLots(reader)
+  for (const [key, rows] of bids) {
+    reader.moveTo(rows[0])
+    const label = textOf(reader.cell(idColumn))
+    const bid = new LongBid(reader, label)
+    for (const row of rows) {
+      reader.moveTo(row)
+      if (bidderColumn && !isEmpty(reader.cell(bidderColumn))) bid.takeBidder(reader.bidder(), bidderColumn)
+      const cell = reader.cell(priceColumn)
+      if (!isEmpty(cell) && !(typeof cell === 'object' && cell.kind === 'merged')) bid.takePrice(priceColumn)
+      bid.takeLots(readLots())
+      if (reader.isBad) spoiled.add(key)
+    }
+    reader.moveTo(rows[0])
+    if (spoiled.has(key)) {
+      if (rows.length > 1 && context.options.skipBadRows)
+        context.notes.warn(
+          `${table.name}: all of bid ${quoted(label)} was skipped, in rows ${listed(rows.map((row) => String(row + 1)))}.`,
+          'such bids'
+        )
+      continue
+    }
+    const bidder = bid.bidder ?? reader.bidder()
+    const rate = bid.price?.value ?? reader.amount(priceColumn)
+    const shares = reader.accept(context.catalogue.merge(bid.shares))
+    const price = rate && shares && reader.total(rate, shares, bid.measure)
+    const id = reader.id(isShared ? String(rows[0] + 1) : label)
+    if (price && !reader.isBad) context.drafts.add({ id, bidder, shares, price, groups: bid.groups })
+  }
+}
+
+/** One bid, gathered from its rows. */
+class LongBid {
+  bidder?: string
+  price?: { value: Decimal; text: string; row: number }
+  readonly shares: Share[] = []
+  groups: string[] = []
+  measure?: Decimal
+  private readonly units = new Map<number, number>()
+
+  constructor(
+    private readonly reader: Reader,
+    private readonly label: string
+  ) {}
+
+  takeBidder(bidder: string, column: Column): void {
+    this.bidder ??= bidder
+    if (fold(bidder) !== fold(this.bidder))
+      this.reader.fault(
+        `bid ${quoted(this.label)} is from ${quoted(bidder)} here and from ${quoted(this.bidder)} above. Give each bid its own id.`,
+        column
+      )
+  }
+
+  takePrice(column: Column): void {
+    const { reader } = this
+    const value = reader.amount(column)
+    if (!value) return
+    const text = textOf(reader.cell(column))
+    this.price ??= { value, text, row: reader.row }
+    if (!isEqual(value, this.price.value))
+      reader.fault(
+        `bid ${quoted(this.label)} has the price ${quoted(text)} here and ${quoted(this.price.text)} in row ` +
+          `${this.price.row + 1}. Expected one price for the whole bid, stated once or repeated.`,
+        column
+      )
+  }
+
+  takeLots(shares: Share[] = []): void {
+    const { reader } = this
+    const { catalogue, notes } = reader.context
+    const groups = reader.groups()
+    if (groups.length > 0 && this.groups.length > 0 && fold(groups[0]) !== fold(this.groups[0]))
+      reader.fault(
+        `bid ${quoted(this.label)} is in the group ${quoted(groups[0])} here and in ${quoted(this.groups[0])} above.`
+      )
+    if (groups.length > 0) this.groups = groups
+    const isRepeat =
+      shares.length > 0 &&
+      shares.every(({ lot, units }) => this.units.get(lot) === units && catalogue.quantity(lot) === 1)
+    if (isRepeat)
+      return notes.warn(
+        `${reader.shape.table.name}, row ${reader.row + 1} repeats a row of bid ${quoted(this.label)}, and was counted once.`,
+        'repeated rows'
+      )
+    const measure = reader.measure()
+    this.measure = this.shares.length === 0 ? measure : this.measure && measure && add(this.measure, measure)
+    for (const share of shares) {
+      this.shares.push(share)
+      this.units.set(share.lot, share.units)
+    }
+  }
+}

@@ -1,0 +1,46 @@
+import { tidy } from '../../auction/names'
+
+/**
+ * Text, or what only a workbook has: a true number (`plain` is its digits), a date, an error, or a cell
+ * that is merged with the one above it. `text` is how the cell reads as a name.
+ */
+export type Cell =
+  | string
+  | { kind: 'number'; text: string; plain: string; currency?: string }
+  | { kind: 'date' | 'error' | 'merged'; text: string }
+
+export type Row = readonly (Cell | undefined)[]
+
+/** A text file or one sheet of a workbook. Row `r` is the row that a spreadsheet shows as `r + 1`. */
+export interface Table {
+  /** Unique in one import: the file's name, and the sheet's if there are several. */
+  readonly name: string
+  readonly file: string
+  readonly sheet?: string
+  readonly rows: Row[]
+  readonly separator?: string
+  readonly encoding?: string
+  readonly isHidden?: boolean
+  readonly hiddenRows?: readonly number[]
+  readonly hiddenColumns?: readonly number[]
+}
+
+export function textOf(cell: Cell | undefined): string {
+  return cell === undefined ? '' : typeof cell === 'string' ? tidy(cell) : cell.text
+}
+
+export function isEmpty(cell: Cell | undefined): boolean {
+  return cell === undefined || cell === '' || (typeof cell === 'string' && !/[^\s\u200b]/.test(cell))
+}
+
+/** The columns in which the row has something. */
+export function filledColumns(row: Row): number[] {
+  const columns: number[] = []
+  for (let column = 0; column < row.length; column++) if (!isEmpty(row[column])) columns.push(column)
+  return columns
+}
+
+export function columnLetters(column: number): string {
+  const last = String.fromCharCode(65 + (column % 26))
+  return column < 26 ? last : columnLetters(Math.floor(column / 26) - 1) + last
+}

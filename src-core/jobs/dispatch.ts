@@ -1,0 +1,104 @@
+/** The one dispatcher. Each job loads only the code that it needs. */
+import { Refusal } from '../auction/refusal'
+import type { Terms } from '../auction/terms'
+import type { Listener, Platform } from '../award/solve'
+import type { Solver } from '../packing/solver'
+import type { Job, JobEvent, JobKind, JobOrder, Jobs } from './protocol'
+
+interface Surroundings extends Listener {
+  platform: Platform
+  onStep: (step: string) => void
+}
+
+type Handlers = {
+  [Kind in JobKind]: (request: Jobs[Kind]['request'], around: Surroundings) => Promise<Jobs[Kind]['result']>
+}
+
+const HANDLERS: Handlers = {
+  import: async (request, { onStep }) => (await import('../import/import')).importAuction(request, onStep),
+  changes: async ({ before, after }) => (await import('../project/revise')).compareBids(before, after),
+  solve: async (request, around) =>
+    (await import('../award/solve')).solveAuction(request, around.platform, around),
+  explain: (request, around) =>
+    withSolver(request, around, async (solver) =>
+      (await import('../award/explain')).explainBids(solver, request, request.bids)
+    ),
+  split: async ({ auction, terms, bid }) =>
+    (await import('../award/lot-prices')).lotPricer((await import('../award/model')).modelOf(auction, terms))(
+      bid
+    ),
+  report: ({ dossier, format, seconds, threads }, around) =>
+    withSolver({ terms: { ...dossier.terms, timeLimit: seconds }, threads }, around, async (solver) =>
+      (await import('../report/write')).writeAward(dossier, format, solver, around.onStep)
+    ),
+  comparison: async ({ title, auction, provenance, scenarios, format }) =>
+    (await import('../report/write')).writeReport(
+      (await import('../report/comparison')).comparisonReport(title, auction, provenance, scenarios),
+      format
+    ),
+  model: ({ auction, terms, format }, around) =>
+    withSolver({ terms }, around, async (solver) =>
+      (await import('../report/write')).writeModel(auction, terms, format, solver)
+    ),
+  template: async ({ layout, format }) => (await import('../report/write')).writeTemplate(layout, format),
+  pack: async (project) => (await import('../project/file')).packProject(project),
+  unpack: async ({ name, bytes }) => (await import('../project/file')).unpackProject(name, bytes),
+  trace: async ({ auction, terms, rule }) =>
+    (await import('../award/trace')).traceAuction(auction, terms, rule)
+}
+
+async function withSolver<Result>(
+  request: { terms: Terms; threads?: number },
+  { platform, signal }: Surroundings,
+  use: (solver: Solver) => Promise<Result>
+): Promise<Result> {
+  const solver = (await import('../award/solve')).solverFor(platform, request, signal)
+  try {
+    return await use(solver)
+  } finally {
+    solver.close()
+  }
+}
+
+/** Runs a job in this thread. It rejects with a `Refusal` for whatever the user can put right. */
+export function runJob<Kind extends JobKind>(
+  job: Job<Kind>,
+  platform: Platform,
+  listener: Listener = {}
+): Promise<Jobs[Kind]['result']> {
+  return HANDLERS[job.kind](job.request, { onStep: () => {}, ...listener, platform })
+}
+
+/** A window need not hear of steps more often than this. */
+const STEP_MILLISECONDS = 50
+
+/** What the process or worker that serves one job does with each order. */
+export function jobServer(platform: Platform, send: (event: JobEvent) => void): (order: JobOrder) => void {
+  const stop = new AbortController()
+  let last = { step: '', at: -Infinity }
+  const onStep = (step: string): void => {
+    const isCount = step.replace(/[\d,]+/g, '') === last.step.replace(/[\d,]+/g, '')
+    if (isCount && performance.now() - last.at < STEP_MILLISECONDS) return
+    last = { step, at: performance.now() }
+    send({ type: 'step', step })
+  }
+  return (order) => {
+    if (order.type === 'stop') return stop.abort()
+    runJob(order.job, platform, {
+      signal: stop.signal,
+      onStep,
+      onAward: (award) => send({ type: 'award', award })
+    }).then(
+      (result) => send({ type: 'result', result }),
+      (error: unknown) => send({ type: 'failure', message: failureMessage(error) })
+    )
+  }
+}
+
+export function failureMessage(error: unknown): string {
+  if (error instanceof Refusal) return error.message
+  const detail = error instanceof Error ? error.message : String(error)
+  if (/allocation failed|out of memory|invalid (string|(typed )?array) length/i.test(detail))
+    return 'There is not enough memory for an auction of this size.'
+  return `Lotwise met a fault of its own, and has not changed your files. (${detail})`
+}

@@ -1,0 +1,60 @@
+/** The jobs that a host can ask for, and what comes back. Everything here survives a structured clone. */
+import type { Auction } from '../auction/auction'
+import type { Terms } from '../auction/terms'
+import type { Award } from '../award/award'
+import type { Explanation } from '../award/explain'
+import type { LotPrices } from '../award/lot-prices'
+import type { SolveRequest } from '../award/solve'
+import type { Synergy, Trace } from '../award/trace'
+import type { ImportRequest, ImportResult, Layout, Provenance } from '../import/request'
+import type { Project } from '../project/project'
+import type { Changes } from '../project/revise'
+import type { Compared } from '../report/comparison'
+import type { Decided, Dossier } from '../report/dossier'
+import type { ModelFormat, PageFormat, ReportFormat } from '../report/formats/names'
+
+export interface Jobs {
+  import: { request: ImportRequest; result: ImportResult }
+  changes: { request: { before: Auction; after: Auction }; result: Changes }
+  solve: { request: SolveRequest; result: Award }
+  explain: { request: Decided & { bids: number[]; threads?: number }; result: Explanation[] }
+  split: { request: { auction: Auction; terms: Terms; bid: number }; result: LotPrices }
+  /** `seconds` is the time allowed for pricing the losing bids. */
+  report: {
+    request: { dossier: Dossier; format: ReportFormat; seconds: number; threads?: number }
+    result: Uint8Array
+  }
+  comparison: {
+    request: {
+      title: string
+      auction: Auction
+      provenance: Provenance
+      scenarios: Compared[]
+      format: PageFormat
+    }
+    result: Uint8Array
+  }
+  model: { request: { auction: Auction; terms: Terms; format: ModelFormat }; result: Uint8Array }
+  template: { request: { layout: Layout; format: 'csv' | 'xlsx' }; result: Uint8Array }
+  pack: { request: Project; result: Uint8Array }
+  unpack: { request: { name: string; bytes: Uint8Array }; result: Project }
+  trace: {
+    request: { auction: Auction; terms: Terms; rule: 'least' | 'sum' }
+    result: { trace: Trace; synergies: Synergy[] }
+  }
+}
+
+export type JobKind = keyof Jobs
+export type Job<Kind extends JobKind = JobKind> = {
+  [One in Kind]: { kind: One; request: Jobs[One]['request'] }
+}[Kind]
+
+/** A job ends with exactly one `result` or `failure`. A process that ends without either has failed. */
+export type JobEvent<Kind extends JobKind = JobKind> =
+  | { type: 'step'; step: string }
+  | { type: 'award'; award: Award }
+  | { type: 'result'; result: Jobs[Kind]['result'] }
+  | { type: 'failure'; message: string }
+
+/** What a host sends to the process or worker that runs a job. */
+export type JobOrder = { type: 'start'; job: Job } | { type: 'stop' }

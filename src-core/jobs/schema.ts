@@ -1,0 +1,70 @@
+import * as z from 'zod'
+import { termsSchema as terms } from '../auction/terms-schema'
+import { LAYOUTS } from '../import/request'
+import { METHODS } from '../packing/portfolio/options'
+import {
+  auctionSchema as auction,
+  awardSchema as award,
+  bytes,
+  importSchema,
+  index,
+  integers,
+  provenanceSchema as provenance,
+  revisionSchema as revision
+} from '../project/schema'
+import { MODEL_FORMATS, PAGE_FORMATS, REPORT_FORMATS } from '../report/formats/names'
+import type { Job, JobKind, Jobs } from './protocol'
+
+const title = z.string()
+const threads = index.min(1).max(256).optional()
+
+const REQUESTS: { [Kind in JobKind]: z.ZodType<Jobs[Kind]['request']> } = {
+  import: importSchema,
+  changes: z.object({ before: auction, after: auction }),
+  solve: z.object({
+    auction,
+    terms,
+    method: z.enum(METHODS).optional(),
+    threads,
+    start: integers.optional(),
+    withSingles: z.boolean().optional()
+  }),
+  explain: z.object({ auction, terms, award, bids: z.array(index) }),
+  split: z.object({ auction, terms, bid: index }),
+  report: z.object({
+    dossier: z.object({ title, scenario: title.optional(), auction, provenance, terms, award }),
+    format: z.enum(REPORT_FORMATS),
+    seconds: z.number().min(0)
+  }),
+  comparison: z.object({
+    title,
+    auction,
+    provenance,
+    scenarios: z.array(z.object({ name: title, terms, award, unconstrained: award.optional() })).min(1),
+    format: z.enum(PAGE_FORMATS)
+  }),
+  model: z.object({ auction, terms, format: z.enum(MODEL_FORMATS) }),
+  template: z.object({ layout: z.enum(LAYOUTS), format: z.enum(['csv', 'xlsx']) }),
+  pack: z.object({
+    title,
+    source: importSchema,
+    revision,
+    scenarios: z.array(
+      z.object({
+        name: title,
+        terms,
+        runs: z.array(z.object({ at: z.string(), revision, terms, award, unconstrained: award.optional() }))
+      })
+    )
+  }),
+  unpack: z.object({ name: title, bytes }),
+  trace: z.object({ auction, terms, rule: z.enum(['least', 'sum']) })
+}
+
+/** Checks a job and passes it on as it is: a copy would lose which runs share an auction. */
+export const jobSchema = z.custom<Job>((value) => {
+  const job = z
+    .object({ kind: z.enum(Object.keys(REQUESTS) as JobKind[]), request: z.unknown() })
+    .safeParse(value)
+  return job.success && REQUESTS[job.data.kind].safeParse(job.data.request).success
+})

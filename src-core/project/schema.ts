@@ -1,0 +1,122 @@
+/** What data from outside must look like: the contents of a saved file, and the messages between processes. */
+import * as z from 'zod'
+import type { Auction } from '../auction/auction'
+import { money } from '../auction/money'
+import { DIRECTIONS } from '../auction/terms'
+import { STATUSES, type Award } from '../award/award'
+import { LAYOUTS, MARKS, ROLES, TABLE_KINDS, type ImportRequest, type Provenance } from '../import/request'
+import { ENGINES } from '../packing/portfolio/options'
+
+export const index = z.number().int().min(0)
+export const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array)
+export const integers = z.custom<Int32Array>((value) => value instanceof Int32Array)
+const floats = z.custom<Float64Array>((value) => value instanceof Float64Array)
+const texts = z.array(z.string())
+const amount = index.transform(money)
+const column = z.object({ text: z.string(), ends: integers })
+
+export const auctionSchema: z.ZodType<Auction> = z.object({
+  decimals: index.max(200),
+  currency: z.string(),
+  lots: z.object({ name: column, quantity: integers, reserve: floats }),
+  bidders: column,
+  groups: column,
+  bundles: z.array(z.object({ name: z.string(), lots: z.string() })),
+  bids: z.object({
+    id: column,
+    bidder: integers,
+    price: floats,
+    lotStart: integers,
+    lot: integers,
+    units: integers,
+    groupStart: integers,
+    group: integers
+  })
+})
+
+export const provenanceSchema: z.ZodType<Provenance> = z.object({
+  inputs: z.array(z.object({ name: z.string(), sha256: z.string() })),
+  options: texts,
+  warnings: texts,
+  skipped: texts,
+  changes: texts,
+  rounded: z.array(z.object({ what: z.string(), from: z.string(), to: z.string() }))
+})
+
+const allocation = z.object({ winners: integers, total: amount, objective: amount, uncovered: index })
+
+export const awardSchema: z.ZodType<Award> = allocation.extend({
+  status: z.enum(STATUSES),
+  bound: amount,
+  leastUncovered: index,
+  tie: z.enum(['none', 'broken', 'unchecked']),
+  runnerUp: allocation.optional(),
+  singles: allocation.optional(),
+  payments: z
+    .array(z.object({ bidder: index, amount: z.string().regex(/^\d+\.\d+$/), flag: z.string().optional() }))
+    .nullable(),
+  whyNoPayments: z.string().optional(),
+  conflict: z.object({ rules: z.array(index), isMinimal: z.boolean() }).optional(),
+  ending: z.enum(['proved', 'time', 'stopped', 'exhausted', 'running']),
+  seconds: z.number().min(0),
+  history: z.array(
+    z.object({
+      seconds: z.number(),
+      objective: amount,
+      bound: amount,
+      uncovered: index,
+      engine: z.enum(ENGINES)
+    })
+  ),
+  warnings: texts
+})
+
+const reading = {
+  layout: z.enum(LAYOUTS).optional(),
+  decimal: z.enum(MARKS).optional(),
+  encoding: z.string().optional()
+}
+
+export const importSchema: z.ZodType<ImportRequest> = z.object({
+  files: z.array(
+    z.object({ name: z.string(), bytes, holds: z.enum(['bids', 'bundles', 'lots']).optional() })
+  ),
+  options: z.object({
+    ...reading,
+    direction: z.enum(DIRECTIONS).optional(),
+    sheet: z.string().optional(),
+    ignoreColumns: texts.optional(),
+    pricePer: z.string().optional(),
+    skipBadRows: z.boolean().optional()
+  }),
+  mappings: z
+    .record(
+      z.string(),
+      z.object({
+        ...reading,
+        kind: z.enum(TABLE_KINDS).optional(),
+        headerRow: index.optional(),
+        roles: z.record(z.string().regex(/^\d+$/), z.enum(ROLES)).optional(),
+        corrections: z
+          .array(z.object({ row: index, column: index.max(100_000), text: z.string() }))
+          .optional()
+      })
+    )
+    .optional(),
+  edits: z
+    .array(
+      z.object({
+        id: z.string(),
+        bid: z
+          .object({ bidder: z.string(), lots: z.string(), price: z.string(), group: z.string() })
+          .optional()
+      })
+    )
+    .optional()
+})
+
+export const revisionSchema = z.object({
+  auction: auctionSchema,
+  provenance: provenanceSchema,
+  outliers: z.array(index)
+})

@@ -1,0 +1,288 @@
+/** The report on one award. */
+import {
+  bidCount,
+  bidderCount,
+  bidderOf,
+  bidId,
+  lotCount,
+  lotName,
+  reserveOf,
+  sharesOf,
+  showLots,
+  type Auction
+} from '../auction/auction'
+import { plainMoney } from '../auction/money'
+import { ruleSentence } from '../auction/rule-sentence'
+import { counted, showCount, showSeconds } from '../auction/words'
+import { hasWinners, isProvisional } from '../award/award'
+import type { Explanation } from '../award/explain'
+import { lotPricer } from '../award/lot-prices'
+import { modelOf } from '../award/model'
+import { VERSION } from '../version'
+import { chartsOf } from './charts'
+import type { Dossier } from './dossier'
+import {
+  awardedUnits,
+  rankedWinners,
+  totalsByBidder,
+  UNAWARDED_REASONS,
+  unawardedLots,
+  winnerCount
+} from './figures'
+import { textSection, type Report, type Section } from './report'
+import {
+  headline,
+  LABELS,
+  packagesSentence,
+  PRICING_NAMES,
+  showGap,
+  STATUS_NAMES,
+  statusSentence,
+  tieSentence
+} from './wording'
+
+const MOST_SPLIT_BUNDLES = 500
+
+export const BID_COLUMNS: Section['columns'] = [
+  ['Bid', 'text'],
+  ['Bidder', 'text'],
+  ['Lots', 'text'],
+  ['Price', 'money']
+]
+
+export function bidCells(auction: Auction, bid: number): string[] {
+  return [
+    bidId(auction, bid),
+    bidderOf(auction, bid),
+    showLots(auction, bid),
+    plainMoney(auction.bids.price[bid], auction.decimals)
+  ]
+}
+
+/** The summary and the tables that need no further solving. */
+export function briefReport(dossier: Dossier): Report {
+  const { auction, terms, award } = dossier
+  const labels = LABELS[terms.direction]
+  const plain = (amount: number): string => plainMoney(amount, auction.decimals)
+  const { awarded, all, noun } = awardedUnits(auction, award)
+  const facts: Report['facts'] = [['Status', STATUS_NAMES[award.status], 'text']]
+  if (hasWinners(award)) {
+    facts.push([labels.total, plain(award.total), 'money'])
+    if (award.objective !== award.total) facts.push([labels.objective, plain(award.objective), 'money'])
+    if (award.status !== 'optimal') facts.push([labels.bound, plain(award.bound), 'money'])
+    facts.push(['Gap', showGap(award), 'text'], ['Winners', String(winnerCount(auction, award)), 'count'])
+    facts.push([
+      `${noun === 'lot' ? 'Lots' : 'Units'} awarded`,
+      `${showCount(awarded)} of ${showCount(all)}`,
+      'text'
+    ])
+  }
+  const winners: Section = {
+    title: isProvisional(award) ? 'Provisional winners' : 'Winners',
+    columns: BID_COLUMNS,
+    rows: Array.from(rankedWinners(auction, award), (bid) => bidCells(auction, bid))
+  }
+  return {
+    title: dossier.title,
+    subtitle: `Award report${dossier.scenario ? `, scenario "${dossier.scenario}"` : ''}: ${counted(bidCount(auction), 'bid')} from ${counted(bidderCount(auction), 'bidder')} on ${counted(lotCount(auction), 'lot')}`,
+    headline: headline(dossier),
+    coinage: auction,
+    facts,
+    statements: [
+      statusSentence(dossier),
+      tieSentence(dossier),
+      hasWinners(award) ? award.whyNoPayments : undefined,
+      packagesSentence(dossier)
+    ].filter((one) => one !== undefined),
+    charts: [],
+    sections: hasWinners(award) ? [winners, paymentsSection(dossier), unawardedSection(dossier)] : []
+  }
+}
+
+/** `losers` explains some or all of the losing bids. */
+export function fullReport(dossier: Dossier, losers: readonly Explanation[]): Report {
+  const { terms, award, provenance } = dossier
+  const brief = briefReport(dossier)
+  const cautions = [
+    provenance.skipped.length > 0 &&
+      'Some rows could not be read, and took no part. They are listed under "Skipped rows".',
+    provenance.changes.length > 0 &&
+      `The bids differ from the files by ${counted(provenance.changes.length, 'change')} made by hand, which this report lists.`
+  ]
+  const sections: Section[] = [
+    ...brief.sections,
+    ...(hasWinners(award)
+      ? [lotPricesSection(dossier), runnerUpSection(dossier), losersSection(dossier, losers)]
+      : []),
+    {
+      title: 'Rules',
+      columns: [
+        ['No.', 'count'],
+        ['Rule', 'text']
+      ],
+      rows: terms.rules.map((rule, at) => [String(at + 1), ruleSentence(rule)])
+    },
+    textSection('Skipped rows', 'Where and why', provenance.skipped),
+    textSection('Changes made by hand', 'Change', provenance.changes),
+    {
+      title: 'Rounded amounts',
+      columns: [
+        ['Amount', 'text'],
+        ['As written', 'text'],
+        ['As used', 'money']
+      ],
+      rows: provenance.rounded.map(({ what, from, to }) => [what, from, to])
+    },
+    textSection('Warnings', 'Warning', [...provenance.warnings, ...award.warnings]),
+    auditSection(dossier)
+  ]
+  return {
+    ...brief,
+    statements: [...brief.statements, ...cautions.filter((one) => one !== false)],
+    charts: chartsOf(dossier),
+    sections: sections.filter(({ rows }) => rows.length > 0)
+  }
+}
+
+function paymentsSection(dossier: Dossier): Section {
+  const { auction, terms, award } = dossier
+  const totals = award.payments ? totalsByBidder(dossier) : []
+  const hasFlags = totals.some(({ payment }) => payment?.flag)
+  return {
+    title: 'Payments',
+    note: `${PRICING_NAMES[terms.pricing]}.`,
+    columns: [
+      ['Bidder', 'text'],
+      ['Bids won', 'count'],
+      ['Winning prices', 'money'],
+      [LABELS[terms.direction].payment, 'money'],
+      ...(hasFlags ? [['Note', 'text'] as Section['columns'][0]] : [])
+    ],
+    rows: totals.map(({ name, bids, price, payment }) => [
+      name,
+      String(bids.length),
+      plainMoney(price, auction.decimals),
+      payment?.amount ?? '',
+      ...(hasFlags ? [payment?.flag ?? ''] : [])
+    ])
+  }
+}
+
+function unawardedSection({ auction, terms, award }: Dossier): Section {
+  return {
+    title: LABELS[terms.direction].unawarded,
+    columns: [
+      ['Lot', 'text'],
+      ['Units', 'count'],
+      ['Reserve per unit', 'money'],
+      ['Why', 'text']
+    ],
+    rows: unawardedLots(auction, award).map(({ lot, units, reason }) => {
+      const reserve = reserveOf(auction, lot)
+      return [
+        lotName(auction, lot),
+        String(units),
+        reserve === undefined ? '' : plainMoney(reserve, auction.decimals),
+        UNAWARDED_REASONS[reason]
+      ]
+    })
+  }
+}
+
+function lotPricesSection({ auction, terms, award }: Dossier): Section {
+  const bundles = rankedWinners(auction, award).filter((bid) => sharesOf(auction, bid).length > 1)
+  const splits = Array.from(bundles.subarray(0, MOST_SPLIT_BUNDLES), lotPricer(modelOf(auction, terms)))
+  return {
+    title: 'Price by lot',
+    note:
+      "Each winning bundle's price, split by what each lot adds to the bids inside the bundle (Shapley shares)." +
+      (bundles.length > splits.length
+        ? ` The ${splits.length} highest of ${showCount(bundles.length)} bundles are shown.`
+        : ''),
+    columns: [
+      ['Bid', 'text'],
+      ['Bidder', 'text'],
+      ['Lot', 'text'],
+      ['Share of the price', 'money'],
+      ['Method', 'text']
+    ],
+    rows: splits.flatMap(({ bid, amounts, decimals, isSampled }) =>
+      sharesOf(auction, bid).map(({ lot }, at) => [
+        bidId(auction, bid),
+        bidderOf(auction, bid),
+        lotName(auction, lot),
+        plainMoney(amounts[at], decimals),
+        isSampled ? `Sampled, seed ${terms.seed}` : 'Exact'
+      ])
+    )
+  }
+}
+
+function runnerUpSection({ auction, award }: Dossier): Section {
+  return {
+    title: award.tie === 'broken' ? 'An award that tied' : 'Runner-up',
+    note: 'The best award that differs from this one. It does not win.',
+    columns: BID_COLUMNS,
+    rows: award.runnerUp
+      ? Array.from(rankedWinners(auction, award.runnerUp), (bid) => bidCells(auction, bid))
+      : []
+  }
+}
+
+function losersSection({ auction, terms, award }: Dossier, losers: readonly Explanation[]): Section {
+  const count = bidCount(auction) - award.winners.length
+  const unknown = losers.filter(({ winning }) => winning.kind === 'unknown').length
+  const notes = [
+    count > losers.length && `The first ${showCount(losers.length)} of ${counted(count, 'losing bid')}.`,
+    unknown < losers.length &&
+      `A bid would have won at a price just ${terms.direction === 'sell' ? 'above' : 'below'} the one stated, all else unchanged.`,
+    unknown > 0 &&
+      (award.status === 'optimal'
+        ? `That price is left blank for ${counted(unknown, 'bid')}, for lack of time.`
+        : 'Winning prices are given only against an award that is proved best.')
+  ]
+  return {
+    title: 'Losing bids',
+    note: notes.filter(Boolean).join(' '),
+    columns: [...BID_COLUMNS, ['Price to beat', 'money'], ['In its way', 'text']],
+    rows: losers.map(({ bid, winning, reason }) => [
+      ...bidCells(auction, bid),
+      winning.kind === 'price' ? plainMoney(winning.price, auction.decimals) : '',
+      `${reason}${winning.kind === 'never' ? ' It could not have won at any price.' : ''}`.trim()
+    ])
+  }
+}
+
+function auditSection({ auction, provenance, terms, award }: Dossier): Section {
+  return {
+    title: 'Audit',
+    note: 'With the same files and settings, anyone can recount this award: lotwise verify.',
+    columns: [
+      ['Item', 'text'],
+      ['Value', 'text']
+    ],
+    rows: [
+      ...provenance.inputs.map(({ name, sha256 }) => [`SHA-256 of ${name}`, sha256]),
+      ['Lotwise version', VERSION],
+      ['Reading options', provenance.options.join(', ') || 'None'],
+      [
+        'Direction',
+        terms.direction === 'sell'
+          ? 'Selling: the highest objective wins'
+          : 'Buying: the most lots covered, at the lowest cost'
+      ],
+      ['Bids per bidder', terms.bids === 'or' ? 'Any number may win' : 'At most one may win'],
+      ['Pricing', PRICING_NAMES[terms.pricing]],
+      ['Rules', terms.rules.length > 0 ? showCount(terms.rules.length) : 'None'],
+      ['Seed', String(terms.seed)],
+      ['Time', `${showSeconds(award.seconds)} of a limit of ${terms.timeLimit} s`],
+      ['Status', `${award.status}, ties ${award.tie}`],
+      ...(hasWinners(award)
+        ? [
+            ['Objective', plainMoney(award.objective, auction.decimals)],
+            ['Bound', plainMoney(award.bound, auction.decimals)]
+          ]
+        : [])
+    ]
+  }
+}

@@ -1,0 +1,16 @@
+import type { Auction } from '../auction/auction'
+import type { Terms } from '../auction/terms'
+import type { Award } from '../award/award'
+import type { Provenance } from '../import/request'
+
+/** All that a report is made from. */
+export interface Dossier {
+  title: string
+  scenario?: string
+  auction: Auction
+  provenance: Provenance
+  terms: Terms
+  award: Award
+}
+
+export type Decided = Pick<Dossier, 'auction' | 'terms' | 'award'>

@@ -1,0 +1,157 @@
+/** The numbers behind the charts and tables, for the window and the reports alike. */
+import {
+  bidderName,
+  bidsPerLot,
+  lotCount,
+  reserveOf,
+  sharesOf,
+  unitsOf,
+  type Auction,
+  type Share
+} from '../auction/auction'
+import { money, type Money } from '../auction/money'
+import type { Direction } from '../auction/terms'
+import type { Allocation, Award, Moment, Payment } from '../award/award'
+import type { Decided } from './dossier'
+
+/** After Okabe and Ito, and Paul Tol: colours that stay apart under the common kinds of colour blindness. */
+const PALETTE = [
+  '#0072b2',
+  '#e69f00',
+  '#009e73',
+  '#cc79a7',
+  '#56b4e9',
+  '#d55e00',
+  '#6f5bc2',
+  '#999933',
+  '#aa3377',
+  '#44aa99',
+  '#ddcc77',
+  '#7b8794'
+]
+
+/** A bidder keeps its colour in every chart, scenario and report. Past twelve bidders, colours repeat. */
+export function colourOf(bidder: number): string {
+  return PALETTE[bidder % PALETTE.length]
+}
+
+export function winnerCount({ bids }: Auction, { winners }: Allocation): number {
+  return new Set(winners.map((bid) => bids.bidder[bid])).size
+}
+
+export function awardedUnits(
+  auction: Auction,
+  { winners }: Allocation
+): { awarded: number; all: number; noun: 'lot' | 'unit' } {
+  const all = auction.lots.quantity.reduce((sum, quantity) => sum + quantity, 0)
+  return {
+    awarded: winners.reduce((sum, bid) => sum + unitsOf(auction, bid), 0),
+    all,
+    noun: all === lotCount(auction) ? 'lot' : 'unit'
+  }
+}
+
+/** The winning bids, highest price first. */
+export function rankedWinners({ bids: { price } }: Auction, { winners }: Allocation): Int32Array {
+  return winners.slice().sort((a, b) => price[b] - price[a] || a - b)
+}
+
+export interface BidderTotal {
+  bidder: number
+  name: string
+  bids: number[]
+  price: Money
+  payment?: Payment
+}
+
+/** The `most` highest, highest first. */
+export function totalsByBidder(
+  { auction, award }: Pick<Decided, 'auction' | 'award'>,
+  most = Infinity
+): BidderTotal[] {
+  const { bidder: bidderOf, price } = auction.bids
+  const sums = new Map<number, number>()
+  for (const bid of award.winners) sums.set(bidderOf[bid], (sums.get(bidderOf[bid]) ?? 0) + price[bid])
+  const highest = [...sums].sort(([, a], [, b]) => b - a).slice(0, most)
+  const totals = new Map(
+    highest.map(([bidder, sum]): [number, BidderTotal] => [
+      bidder,
+      { bidder, name: bidderName(auction, bidder), bids: [], price: money(sum) }
+    ])
+  )
+  for (const bid of award.winners) totals.get(bidderOf[bid])?.bids.push(bid)
+  for (const payment of award.payments ?? []) {
+    const total = totals.get(payment.bidder)
+    if (total) total.payment = payment
+  }
+  return [...totals.values()]
+}
+
+const MOST_SIZES = 8
+
+export function totalsBySize(
+  auction: Auction,
+  { winners }: Allocation
+): { label: string; bids: number; price: Money }[] {
+  const sizes = winners.map((bid) => unitsOf(auction, bid))
+  const largest = sizes.reduce((most, size) => Math.max(most, size), 1)
+  const width = new Set(sizes).size > MOST_SIZES ? Math.ceil(largest / MOST_SIZES) : 1
+  const bands = new Map<number, { bids: number; price: number }>()
+  winners.forEach((bid, at) => {
+    const band = Math.ceil(sizes[at] / width)
+    const { bids = 0, price = 0 } = bands.get(band) ?? {}
+    bands.set(band, { bids: bids + 1, price: price + auction.bids.price[bid] })
+  })
+  return [...bands]
+    .sort(([a], [b]) => a - b)
+    .map(([band, { bids, price }]) => ({
+      label:
+        width > 1 ? `${(band - 1) * width + 1}–${band * width} lots` : band > 1 ? `${band} lots` : '1 lot',
+      bids,
+      price: money(price)
+    }))
+}
+
+export interface Unawarded extends Share {
+  reason: 'no bid' | 'reserve' | 'blocked'
+}
+
+export const UNAWARDED_REASONS: Record<Unawarded['reason'], string> = {
+  'no bid': 'No bid',
+  reserve: 'Left to its reserve',
+  blocked: 'Its bids are blocked by overlaps or rules'
+}
+
+export function unawardedLots(auction: Auction, { winners }: Allocation): Unawarded[] {
+  const left = auction.lots.quantity.slice()
+  for (const bid of winners) for (const { lot, units } of sharesOf(auction, bid)) left[lot] -= units
+  const bids = bidsPerLot(auction)
+  const unawarded: Unawarded[] = []
+  left.forEach((units, lot) => {
+    if (units > 0)
+      unawarded.push({
+        lot,
+        units,
+        reason: bids[lot] === 0 ? 'no bid' : reserveOf(auction, lot) ? 'reserve' : 'blocked'
+      })
+  })
+  return unawarded
+}
+
+/** In `buy`, an award that covered fewer lots cost less without being better, so it has no place on the chart. */
+export function comparableMoments(direction: Direction, { history, uncovered }: Award): Moment[] {
+  return history.filter((moment) => direction === 'sell' || moment.uncovered === uncovered)
+}
+
+/** The amounts to chart. The first bounds are far off and would flatten all the rest, so they are cut. */
+export function convergenceRange(moments: readonly Moment[]): [number, number] {
+  const last = moments.at(-1)
+  if (!last) return [0, 1]
+  const reach = 1.5 * Math.max(Math.abs(last.bound - moments[0].objective), last.objective / 200, 1)
+  const amounts = moments
+    .flatMap(({ objective, bound }) => [objective, bound])
+    .filter((amount) => Math.abs(amount - last.objective) <= reach)
+  const [low, high] = [Math.min(...amounts), Math.max(...amounts)]
+  const margin = high > low ? (high - low) / 12 : Math.max(1, high / 20)
+  return [Math.max(0, low - margin), high + margin]
+}

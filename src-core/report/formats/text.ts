@@ -1,0 +1,37 @@
+/** The report for a terminal. */
+import { counted } from '../../auction/words'
+import { columnCoinage, showCell } from '../numbers'
+import type { Report, Section } from '../report'
+
+const MOST_ROWS = 200
+const WIDEST = 48
+
+/** Users' text must not steer the terminal. */
+export function forTerminal(text: string): string {
+  return text.replace(/(?!\n)\p{Cc}/gu, ' ')
+}
+
+export function tableText({ title, note, columns, rows }: Section, coinage: Report['coinage']): string {
+  const shown = rows.slice(0, MOST_ROWS)
+  const coinages = columns.map((_, at) => columnCoinage(shown, at, coinage))
+  const cells = [
+    columns.map(([name]) => name),
+    ...shown.map((row) =>
+      row.map((text, at) => showCell(text, columns[at][1], coinages[at]).replaceAll('\n', ' '))
+    )
+  ]
+  const widths = columns.map((_, at) => Math.min(WIDEST, Math.max(...cells.map((row) => row[at].length))))
+  const lines = cells.map((row) =>
+    `  ${row.map((text, at) => (columns[at][1] === 'text' ? text.padEnd(widths[at]) : text.padStart(widths[at]))).join('  ')}`.trimEnd()
+  )
+  const rest =
+    rows.length > shown.length
+      ? [`  And ${counted(rows.length - shown.length, 'more row')}. Use --json or --out to see all.`]
+      : []
+  return forTerminal([note ? `${title}: ${note}` : title, ...lines, ...rest].join('\n'))
+}
+
+export function reportText({ headline, statements, sections, coinage }: Report): string {
+  const tables = sections.filter(({ rows }) => rows.length > 0).map((section) => tableText(section, coinage))
+  return `${[forTerminal([headline, ...statements].join('\n')), ...tables].join('\n\n')}\n`
+}

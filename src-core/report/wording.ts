@@ -1,0 +1,147 @@
+/** The sentences that the window, the CLI and the reports all say about an award. */
+import { bidId, type Auction } from '../auction/auction'
+import { money, showMoney } from '../auction/money'
+import { ruleSentence } from '../auction/rule-sentence'
+import type { Direction, Terms } from '../auction/terms'
+import { counted, listed, showCount } from '../auction/words'
+import { gapOf, hasWinners, type Allocation, type Award } from '../award/award'
+import type { Engine } from '../packing/portfolio/options'
+import type { Decided } from './dossier'
+import { awardedUnits, winnerCount } from './figures'
+
+export const LABELS = {
+  sell: {
+    total: 'Revenue',
+    objective: 'Revenue plus reserves of unsold lots',
+    payment: 'Pays',
+    bound: 'No award can exceed',
+    unawarded: 'Unawarded lots'
+  },
+  buy: {
+    total: 'Cost',
+    objective: 'Cost plus reserves of unawarded lots',
+    payment: 'Is paid',
+    bound: 'No award can cost less than',
+    unawarded: 'Uncovered lots'
+  }
+} satisfies Record<Direction, Record<string, string>>
+
+export const PRICING_NAMES: Record<Terms['pricing'], string> = {
+  bid: 'Pay as bid',
+  vcg: 'VCG (second price)',
+  core: 'Core, nearest to VCG'
+}
+
+export const STATUS_NAMES: Record<Award['status'], string> = {
+  optimal: 'Proved best',
+  feasible: 'Best found, not proved',
+  infeasible: 'No award obeys the rules',
+  unknown: 'No award found in time'
+}
+
+export const ENGINE_NAMES: Record<Engine, string> = {
+  greedy: 'Quick first pass',
+  'near-boolean': 'Near-Boolean search',
+  local: 'Local search',
+  neighbourhood: 'Exact search of a region',
+  branch: 'Exhaustive search',
+  mip: 'HiGHS',
+  reduction: 'Elimination of beaten bids',
+  earlier: 'The earlier award'
+}
+
+/** Rounded up, so that it never understates. */
+export function showGap(award: Pick<Award, 'objective' | 'bound'>): string {
+  const percent = 100 * gapOf(award)
+  const digits = percent >= 10 ? 0 : percent >= 0.1 ? 1 : 2
+  return percent === 0
+    ? '0%'
+    : `${(Math.ceil(percent * 10 ** digits - 1e-9 * percent) / 10 ** digits).toFixed(digits)}%`
+}
+
+export function headline({ auction, terms, award }: Decided): string {
+  if (award.status === 'infeasible') return 'No award can obey all the rules.'
+  if (award.status === 'unknown')
+    return award.ending === 'running'
+      ? 'Looking for an award that obeys the rules…'
+      : 'No award that obeys the rules was found in time. One may still exist.'
+  const { awarded, all, noun } = awardedUnits(auction, award)
+  const what = `${terms.direction === 'buy' ? 'a cost of ' : ''}${showMoney(award.total, auction)} from ${counted(winnerCount(auction, award), 'bidder')}, ${showCount(awarded)} of ${counted(all, noun)}.`
+  if (award.status === 'optimal') return `Best possible award: ${what}`
+  const lead = `Best found${award.ending === 'running' ? ' so far' : ''}: ${what}`
+  if (terms.direction === 'sell') return `${lead} At most ${showGap(award)} below the best possible.`
+  const more = award.uncovered - award.leastUncovered
+  return more > 0
+    ? `${lead} Another award may cover up to ${counted(more, `more ${noun}`)}.`
+    : `${lead} The best possible is at most ${showGap(award)} cheaper.`
+}
+
+export function statusSentence({ terms, award }: Decided): string {
+  if (award.status === 'infeasible')
+    return `These rules cannot ${award.conflict?.rules.length === 1 ? 'hold' : 'all hold'}: ${(award.conflict?.rules ?? [...terms.rules.keys()]).map((at) => `(${at + 1}) ${ruleSentence(terms.rules[at])}`).join(' ')}`
+  if (award.status === 'optimal')
+    return 'Every other combination of bids is ruled out: none does better under these terms.'
+  if (award.ending === 'running')
+    return hasWinners(award)
+      ? 'The search is still on, so these winners are provisional.'
+      : 'The search is still on.'
+  const why =
+    award.ending === 'stopped'
+      ? 'The search was stopped'
+      : award.ending === 'time'
+        ? 'The time limit was reached'
+        : 'The search ended'
+  return hasWinners(award)
+    ? `${why} before the award was proved best, so its winners are provisional.`
+    : `${why}. Allow more time, or loosen a rule.`
+}
+
+export function tieSentence({ auction, terms, award }: Decided): string | undefined {
+  if (award.status !== 'optimal') return undefined
+  if (award.tie === 'unchecked')
+    return `Ties were not checked${award.ending === 'running' ? ' yet' : ''}, so the winners are provisional: another award may do exactly as well.`
+  if (award.tie === 'none')
+    return `No other award ties with this one.${award.runnerUp ? ` ${runnerUpSentence(auction, terms, award, award.runnerUp)}` : ''}`
+  const other = award.runnerUp
+    ? ` One award that tied has ${differences(auction, award, award.runnerUp)}.`
+    : ''
+  return `There was a tie. It went to the award that leaves the least to reserves, and then by the draw with seed ${terms.seed}.${other}`
+}
+
+function runnerUpSentence(auction: Auction, { direction }: Terms, award: Award, second: Allocation): string {
+  const less = direction === 'buy' ? second.uncovered - award.uncovered : 0
+  const margin = showMoney(money(Math.abs(award.objective - second.objective)), auction)
+  const loss =
+    less > 0
+      ? `leaves ${counted(less, 'more lot')} uncovered`
+      : direction === 'sell'
+        ? `brings ${margin} less`
+        : `costs ${margin} more`
+  return `The runner-up ${loss}, with ${differences(auction, award, second)}.`
+}
+
+function differences(auction: Auction, award: Allocation, other: Allocation): string {
+  const only = (some: Allocation, rest: Allocation): string => {
+    const shared = new Set(rest.winners)
+    const ids = [...some.winners].filter((bid) => !shared.has(bid)).map((bid) => bidId(auction, bid))
+    return ids.length > 0 ? `${ids.length > 1 ? 'bids' : 'bid'} ${listed(ids, 8)}` : ''
+  }
+  const [added, dropped] = [only(other, award), only(award, other)]
+  return added && dropped
+    ? `${added} in place of ${dropped}`
+    : added
+      ? `${added} as well`
+      : `${dropped} left out`
+}
+
+/** What allowing packages earned. */
+export function packagesSentence({ auction, terms, award }: Decided): string | undefined {
+  const { singles } = award
+  if (!singles) return undefined
+  const isBuying = terms.direction === 'buy'
+  if (isBuying && singles.uncovered !== award.uncovered)
+    return 'Single-lot bids alone would cover other lots, so the two costs cannot be compared.'
+  const gain = (isBuying ? -1 : 1) * (award.objective - singles.objective)
+  if (gain <= 0) return 'Single-lot bids alone would do as well.'
+  return `Allowing packages ${isBuying ? 'saved' : 'earned'} ${showMoney(money(gain), auction)} against single-lot bids alone.`
+}

@@ -1,0 +1,52 @@
+/** All that passes between the window and the program around it. The window never sees or sends a path. */
+import type { Job, JobEvent } from '../jobs/protocol'
+import type { Command } from './commands'
+
+/** Stands for a file that the user has chosen. */
+export type Ticket = string
+
+export interface PickedFile {
+  name: string
+  bytes: Uint8Array
+  ticket?: Ticket
+}
+
+export interface Recent {
+  ticket: Ticket
+  name: string
+  folder: string
+}
+
+export interface Calls {
+  /** Files named at launch, and work that was unsaved when the window last ended. */
+  start: { takes: undefined; gives: { files: PickedFile[]; fault?: string; recovery?: Uint8Array } }
+  openFiles: { takes: undefined; gives: PickedFile[] }
+  recents: { takes: undefined; gives: Recent[] }
+  reopen: { takes: Ticket; gives: PickedFile }
+  /** Asks where, unless there is a ticket. Gives nothing if the user cancels. A `.pdf` is given as HTML. */
+  saveFile: { takes: PickedFile; gives: Omit<PickedFile, 'bytes'> | undefined }
+  keepRecovery: { takes: Uint8Array | undefined; gives: undefined }
+  describe: { takes: { title: string; isDirty: boolean }; gives: undefined }
+  askToSave: { takes: string; gives: 'save' | 'discard' | 'cancel' }
+  closeWindow: { takes: undefined; gives: undefined }
+  startJob: { takes: { id: number; job: Job }; gives: undefined }
+  stopJob: { takes: number; gives: undefined }
+}
+
+export type Call = keyof Calls
+export type Answer<Name extends Call> = { value: Calls[Name]['gives'] } | { fault: string }
+
+export type Notice =
+  | { type: 'job'; id: number; event: JobEvent }
+  | { type: 'command'; command: Command }
+  | { type: 'files'; files: PickedFile[] }
+  | { type: 'fault'; message: string }
+  | { type: 'closing' }
+
+/** What the preload script gives the window, as `window.lotwise`. */
+export interface Bridge {
+  call<Name extends Call>(name: Name, argument: Calls[Name]['takes']): Promise<Answer<Name>>
+  listen(listener: (notice: Notice) => void): void
+}
+
+export const [CALL_CHANNEL, NOTICE_CHANNEL] = ['lotwise:call', 'lotwise:notice']
