@@ -1,0 +1,65 @@
+import { createHash } from 'node:crypto'
+import { svelte } from '@sveltejs/vite-plugin-svelte'
+import { defineConfig } from 'electron-vite'
+import type { Plugin } from 'vite'
+import { assembly } from './scripts/assembly.js'
+import { PAGE_STYLE } from './src-core/report/formats/page-style'
+
+/** CommonJS for Node 18 and Chrome 114, so that the Electron that the tests run on runs what ships. */
+const commonJs = {
+  format: 'cjs',
+  entryFileNames: '[name].cjs',
+  chunkFileNames: '[name]-[hash].cjs',
+  dynamicImportInCjs: false
+} as const
+
+/** The one inline style allowed is the report's, for its preview. */
+function contentSecurityPolicy(): Plugin {
+  const report = createHash('sha256').update(PAGE_STYLE).digest('base64')
+  const content = `default-src 'none'; script-src 'self'; style-src 'self' 'sha256-${report}'; img-src 'self'; font-src 'self'; worker-src 'self'; base-uri 'none'; form-action 'none'`
+  return {
+    name: 'content-security-policy',
+    apply: 'build',
+    transformIndexHtml: () => [
+      { tag: 'meta', attrs: { 'http-equiv': 'Content-Security-Policy', content }, injectTo: 'head-prepend' }
+    ]
+  }
+}
+
+export default defineConfig({
+  main: {
+    plugins: [assembly()],
+    build: {
+      target: 'node18',
+      rollupOptions: {
+        input: {
+          app: 'src-main/electron/app.ts',
+          job: 'src-main/electron/job.ts',
+          lane: 'src-main/node/lane.ts',
+          cli: 'src-main/cli/cli.ts',
+          api: 'src-main/api.ts'
+        },
+        preserveEntrySignatures: 'exports-only',
+        output: commonJs
+      }
+    }
+  },
+  preload: {
+    build: {
+      target: 'node18',
+      rollupOptions: { input: { preload: 'src-main/electron/preload.ts' }, output: commonJs }
+    }
+  },
+  renderer: {
+    root: 'src-renderer',
+    plugins: [svelte(), assembly(), contentSecurityPolicy()],
+    worker: { format: 'es', plugins: () => [assembly()] },
+    build: {
+      target: 'chrome114',
+      minify: true,
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 2000,
+      rollupOptions: { input: 'src-renderer/index.html' }
+    }
+  }
+})

@@ -1,0 +1,100 @@
+/** The commands that read or write without awarding: `check`, `verify`, `export` and `template`. */
+import { Argument, type Command } from 'commander'
+import { bidCount, bidderCount, lotCount } from '../../src-core/auction/auction'
+import { counted } from '../../src-core/auction/words'
+import type { Platform } from '../../src-core/award/solve'
+import { LAYOUTS, type Layout } from '../../src-core/import/request'
+import { runJob } from '../../src-core/jobs/dispatch'
+import { allIndices } from '../../src-core/packing/problem'
+import { BID_COLUMNS, bidCells } from '../../src-core/report/award-report'
+import { auctionJson } from '../../src-core/report/formats/json'
+import { MODEL_FORMATS } from '../../src-core/report/formats/names'
+import { forTerminal, tableText } from '../../src-core/report/formats/text'
+import { writeAtomically } from '../node/files'
+import { formatOf, load, readText } from './load'
+import { example, withInput, withRules, type Flags } from './options'
+import { print, printJson, say } from './terminal'
+
+const SHOWN_BIDS = 20
+
+export function addSheets(program: Command, platform: Platform): void {
+  const check = withInput(
+    program.command('check').description('read the bids, and show how they were understood')
+  )
+    .option('--json', 'print the whole auction as JSON')
+    .action(async (path: string, flags: Flags) => {
+      const { auction } = await load(path, flags)
+      if (flags.json) return printJson(auctionJson(auction))
+      const count = bidCount(auction)
+      print(
+        `${counted(count, 'bid')} from ${counted(bidderCount(auction), 'bidder')} on ${counted(lotCount(auction), 'lot')}.\n\n`
+      )
+      const rows = Array.from(allIndices(Math.min(count, SHOWN_BIDS)), (bid) => bidCells(auction, bid))
+      print(
+        tableText(
+          { title: count > SHOWN_BIDS ? `The first ${SHOWN_BIDS} bids` : 'Bids', columns: BID_COLUMNS, rows },
+          auction
+        )
+      )
+    })
+  example(check, 'check bids.xlsx --sheet "Round 2"')
+
+  const verify = withRules(
+    program.command('verify').description('recount a result against the bids and rules, without the solver')
+  )
+    .requiredOption('--award <file>', 'the output of solve --json')
+    .option('--json', 'print the verdict as JSON')
+    .action(async (path: string, flags: Flags & { award: string }) => {
+      const { auction, terms } = await load(path, flags)
+      const verdict = (await import('../../src-core/award/verify')).verifyResult(
+        auction,
+        terms,
+        flags.award,
+        await readText(flags.award)
+      )
+      const { faults, checked, notChecked } = verdict
+      process.exitCode = faults.length > 0 ? 1 : 0
+      if (flags.json) return printJson({ valid: faults.length === 0, ...verdict })
+      const list = (title: string, lines: string[]): string =>
+        [title, ...lines.map((line) => `  - ${line}`)].join('\n')
+      print(
+        forTerminal(
+          [
+            list(faults.length > 0 ? 'The result does not hold:' : 'The result holds.', faults),
+            list('Checked:', checked),
+            list('Not checked:', notChecked)
+          ].join('\n\n')
+        )
+      )
+    })
+  example(verify, 'verify bids.csv --award result.json')
+
+  const model = withRules(
+    program.command('export').description('write the auction as a model for another solver')
+  )
+    .requiredOption('--out <file>', 'a .lp, .mps or .cats file')
+    .action(async (path: string, flags: Flags & { out: string }) => {
+      const format = await formatOf(flags.out, MODEL_FORMATS, [path, flags.lots, flags.bundles, flags.rules])
+      const { auction, terms } = await load(path, flags)
+      await writeAtomically(
+        flags.out,
+        await runJob({ kind: 'model', request: { auction, terms, format } }, platform)
+      )
+      say(
+        `Wrote ${flags.out}${format === 'mps' && terms.direction === 'sell' ? ', which minimises the negated objective.' : ''}`
+      )
+    })
+  example(model, 'export bids.csv --rules rules.json --out model.lp')
+
+  const template = program
+    .command('template')
+    .description('write a blank sheet to send to bidders')
+    .addArgument(new Argument('<layout>').choices(LAYOUTS))
+    .requiredOption('--out <file>', 'a .xlsx or .csv file')
+    .action(async (layout: Layout, { out }: { out: string }) => {
+      const format = await formatOf(out, ['xlsx', 'csv'] as const)
+      await writeAtomically(out, await runJob({ kind: 'template', request: { layout, format } }, platform))
+      say(`Wrote ${out}`)
+    })
+  example(template, 'template list --out blank.xlsx')
+}

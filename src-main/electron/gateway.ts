@@ -1,0 +1,64 @@
+/** The one place where the window's messages come in and notices go out. Sender and payload are both checked. */
+import { ipcMain, type BrowserWindow } from 'electron'
+import * as z from 'zod'
+import { failureMessage } from '../../src-core/jobs/dispatch'
+import { jobSchema } from '../../src-core/jobs/schema'
+import { bytes, index } from '../../src-core/project/schema'
+import {
+  CALL_CHANNEL,
+  NOTICE_CHANNEL,
+  type Answer,
+  type Call,
+  type Calls,
+  type Notice
+} from '../../src-core/shell/channels'
+import { isAppAddress } from './security'
+
+export type Handlers = {
+  [Name in Call]: (argument: Calls[Name]['takes']) => Calls[Name]['gives'] | Promise<Calls[Name]['gives']>
+}
+
+const nothing = z.undefined()
+const text = z.string().max(1000)
+
+const SCHEMAS: { [Name in Call]: z.ZodType<Calls[Name]['takes']> } = {
+  start: nothing,
+  openFiles: nothing,
+  recents: nothing,
+  reopen: text,
+  saveFile: z.object({
+    name: text.regex(/^[^/\\]+\.(lotwise|pdf|html|xlsx|csv|json|zip|lp|mps|cats)$/),
+    bytes,
+    ticket: text.optional()
+  }),
+  keepRecovery: bytes.optional(),
+  describe: z.object({ title: text, isDirty: z.boolean() }),
+  askToSave: text,
+  closeWindow: nothing,
+  startJob: z.object({ id: index, job: jobSchema }),
+  stopJob: index
+}
+
+export function openGateway(window: BrowserWindow, handlers: Handlers): void {
+  async function answer<Name extends Call>(name: Name, argument: unknown): Promise<Answer<Name>> {
+    const parsed = SCHEMAS[name].safeParse(argument)
+    if (!parsed.success) return { fault: 'The window sent a message that was not understood.' }
+    try {
+      return { value: await handlers[name](parsed.data) }
+    } catch (error) {
+      return { fault: failureMessage(error) }
+    }
+  }
+  ipcMain.handle(CALL_CHANNEL, ({ sender, senderFrame }, name: unknown, argument: unknown) => {
+    const isOurs =
+      sender === window.webContents && senderFrame === sender.mainFrame && isAppAddress(senderFrame.url)
+    return isOurs && typeof name === 'string' && Object.hasOwn(SCHEMAS, name)
+      ? answer(name as Call, argument)
+      : { fault: 'That is not allowed.' }
+  })
+}
+
+export function notify(window: BrowserWindow, notice: Notice): void {
+  if (!window.isDestroyed() && !window.webContents.isCrashed())
+    window.webContents.send(NOTICE_CHANNEL, notice)
+}

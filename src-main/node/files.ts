@@ -1,0 +1,64 @@
+/** Reading and writing the user's files, with failures in plain words. */
+import { randomUUID } from 'node:crypto'
+import { open, readFile, realpath, rename, rm, stat } from 'node:fs/promises'
+import { basename, dirname, join } from 'node:path'
+import { holdFileLimit } from '../../src-core/auction/limits'
+import { Refusal } from '../../src-core/auction/refusal'
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'there is no such folder',
+  EISDIR: 'it is a folder, not a file',
+  EACCES: 'permission is denied. The folder or the file may be read-only',
+  EPERM: 'permission is denied. It may be read-only, or open in another program',
+  EBUSY: 'it is open in another program',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk is full',
+  EFBIG: 'the disk takes no file this large',
+  ENAMETOOLONG: 'the name is too long'
+}
+
+function refusal(action: string, path: string, error: unknown): unknown {
+  const { code } = error as NodeJS.ErrnoException
+  return code === undefined ? error : new Refusal(`${path} could not be ${action}: ${REASONS[code] ?? code}.`)
+}
+
+export async function readInput(path: string): Promise<{ name: string; bytes: Uint8Array }> {
+  try {
+    holdFileLimit(path, (await stat(path)).size)
+    const buffer = await readFile(path)
+    return { name: basename(path), bytes: new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length) }
+  } catch (error) {
+    throw refusal('read', path, error)
+  }
+}
+
+/** The file is either as it was or wholly new, whatever happens on the way. */
+export async function writeAtomically(path: string, bytes: Uint8Array): Promise<void> {
+  const target = await realpath(path).catch(() => path)
+  const draft = join(dirname(target), `.lotwise-${randomUUID()}.tmp`)
+  try {
+    const old = await stat(target).catch(() => undefined)
+    if (old && !old.isFile())
+      throw new Refusal(`${path} could not be written: it is a folder or a device, not a file.`)
+    const file = await open(draft, 'wx', old?.mode)
+    try {
+      await file.writeFile(bytes)
+      await file.sync()
+    } finally {
+      await file.close()
+    }
+    await rename(draft, target)
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => undefined)
+    throw refusal('written', path, error)
+  }
+}
+
+export async function isSameFile(a: string, b: string): Promise<boolean> {
+  const [first, second] = await Promise.all(
+    [a, b].map((path) => stat(path, { bigint: true }).catch(() => undefined))
+  )
+  return first !== undefined && first.ino === second?.ino && first.dev === second.dev
+}

@@ -1,0 +1,165 @@
+import {
+  BarController,
+  BarElement,
+  CategoryScale,
+  Chart,
+  Filler,
+  Legend,
+  LinearScale,
+  LineController,
+  LineElement,
+  PointElement,
+  Tooltip
+} from 'chart.js'
+import type { ChartConfiguration, ChartDataset, ChartOptions, Point } from 'chart.js'
+import { showAxisAmount } from '../../src-core/report/numbers'
+import type { Theme } from './theme.svelte'
+
+Chart.register(
+  BarController,
+  BarElement,
+  CategoryScale,
+  Filler,
+  Legend,
+  LinearScale,
+  LineController,
+  LineElement,
+  PointElement,
+  Tooltip
+)
+Chart.defaults.font.family = "'Inter Variable', system-ui, sans-serif"
+Chart.defaults.font.size = 11
+Chart.defaults.animation = false
+Chart.defaults.maintainAspectRatio = false
+
+export { Chart }
+
+/** A chart's figures as a table: the names of its columns, then its rows. */
+export type Figures = string[][]
+
+function axis(
+  { faint, line }: Theme,
+  title: string
+): NonNullable<NonNullable<ChartOptions<'line'>['scales']>['x']> {
+  return {
+    type: 'linear',
+    title: { display: true, text: title, color: faint },
+    grid: { color: line },
+    border: { display: false },
+    ticks: {
+      color: faint,
+      maxTicksLimit: 6,
+      maxRotation: 0,
+      includeBounds: false,
+      callback: (value, _, ticks) =>
+        showAxisAmount(Number(value), (ticks.at(-1)?.value ?? 0) - ticks[0].value)
+    }
+  }
+}
+
+function legend({ faint }: Theme, display: boolean): NonNullable<ChartOptions['plugins']>['legend'] {
+  return { display, align: 'end', labels: { color: faint, boxWidth: 14, boxHeight: 6 } }
+}
+
+export type Line = ChartDataset<'line', (Point & { note?: string })[]>
+
+export interface LineChart {
+  lines: Line[]
+  x: { title: string; min?: number; max?: number; isWhole?: boolean }
+  y: { title: string; min?: number; max?: number }
+}
+
+export function lineChart(colours: Theme, { lines, x, y }: LineChart): ChartConfiguration<'line'> {
+  const across = axis(colours, x.title)
+  return {
+    type: 'line',
+    data: { datasets: lines },
+    options: {
+      interaction: { mode: 'nearest', intersect: false },
+      scales: {
+        x: {
+          ...across,
+          min: x.min,
+          max: x.max,
+          ticks: { ...across.ticks, maxTicksLimit: x.isWhole ? 16 : 8, ...(x.isWhole && { precision: 0 }) }
+        } as typeof across,
+        y: { ...axis(colours, y.title), min: y.min, max: y.max }
+      },
+      plugins: {
+        legend: legend(colours, lines.length > 1),
+        tooltip: {
+          displayColors: false,
+          callbacks: {
+            title: ([{ dataset }]) => dataset.label,
+            label: ({ raw }) => (raw as { note?: string }).note?.split('\n')
+          }
+        }
+      }
+    }
+  }
+}
+
+export interface BarChart {
+  labels: string[]
+  series: { name: string; values: number[]; shown: string[]; colours: string[]; isHollow?: boolean }[]
+  /** Of the axis of amounts, and of the axis of labels. */
+  titles: [string, string]
+  selected?: number
+  onselect?: (at: number) => void
+}
+
+export function barChart(
+  colours: Theme,
+  { labels, series, titles, selected = -1, onselect }: BarChart
+): ChartConfiguration<'bar'> {
+  const amounts = axis(colours, titles[0])
+  return {
+    type: 'bar',
+    data: {
+      labels,
+      datasets: series.map(({ name, values, colours: fills, isHollow }) => ({
+        label: name,
+        data: values,
+        backgroundColor: fills.map((fill) => (isHollow ? `${fill}33` : fill)),
+        borderColor: fills.map((fill, at) => (at === selected ? colours.ink : fill)),
+        borderWidth: fills.map((_, at) => (at === selected ? 2 : 1)),
+        borderSkipped: false,
+        borderRadius: 3,
+        maxBarThickness: 22
+      }))
+    },
+    options: {
+      indexAxis: 'y',
+      onClick: (_, hits) => hits.length > 0 && onselect?.(hits[0].index),
+      scales: {
+        x: { ...amounts, ticks: { ...amounts.ticks, maxTicksLimit: 4 } } as typeof amounts,
+        y: {
+          title: { display: true, text: titles[1], color: colours.faint },
+          grid: { display: false },
+          ticks: {
+            color: colours.ink,
+            autoSkip: false,
+            callback: (_, at) => (labels[at].length > 16 ? `${labels[at].slice(0, 15)}…` : labels[at])
+          }
+        }
+      },
+      plugins: {
+        legend: legend(colours, series.length > 1),
+        tooltip: {
+          displayColors: false,
+          callbacks: {
+            label: ({ datasetIndex, dataIndex }) =>
+              `${series[datasetIndex].name}: ${series[datasetIndex].shown[dataIndex]}`
+          }
+        }
+      }
+    }
+  }
+}
+
+export function barFigures({ labels, series, titles }: BarChart): Figures {
+  return [
+    [titles[1], ...series.map(({ name }) => name)],
+    ...labels.map((label, at) => [label, ...series.map(({ shown }) => shown[at])])
+  ]
+}

@@ -1,0 +1,22 @@
+import type { Platform } from '../../../src-core/award/solve'
+import { jobServer } from '../../../src-core/jobs/dispatch'
+import type { JobOrder } from '../../../src-core/jobs/protocol'
+import type { LaneReport } from '../../../src-core/packing/portfolio/messages'
+import { loadHighs } from './highs'
+
+const platform: Platform = {
+  cores: navigator.hardwareConcurrency,
+  loadHighs,
+  spawnLane(listener) {
+    const worker = new Worker(new URL('./lane.ts', import.meta.url), { type: 'module' })
+    worker.onmessage = ({ data }: MessageEvent<LaneReport>) => listener.report(data)
+    worker.onerror = (event) => {
+      event.preventDefault()
+      listener.crash(event.message)
+    }
+    return { send: (order) => worker.postMessage(order), terminate: () => worker.terminate() }
+  }
+}
+
+const serve = jobServer(platform, (event) => postMessage(event))
+onmessage = ({ data }: MessageEvent<JobOrder>) => serve(data)

@@ -1,0 +1,6 @@
+import { laneServer } from '../../../src-core/packing/portfolio/lane'
+import type { LaneOrder } from '../../../src-core/packing/portfolio/messages'
+import { loadHighs } from './highs'
+
+const serve = laneServer((report) => postMessage(report), loadHighs)
+onmessage = ({ data }: MessageEvent<LaneOrder>) => void serve(data).catch(reportError)

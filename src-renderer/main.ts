@@ -1,0 +1,10 @@
+import '@fontsource-variable/inter/wght.css'
+import { mount } from 'svelte'
+import App from './App.svelte'
+import { electronHost } from './host/electron'
+import { Session } from './state/session.svelte'
+import './style.css'
+
+const session = new Session(electronHost() ?? (await import('./host/browser')).browserHost())
+mount(App, { target: document.body, props: { session } })
+void session.start()

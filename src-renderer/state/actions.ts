@@ -1,0 +1,90 @@
+/** What each command does. Menus, buttons and shortcuts all come through here. */
+import { COMMANDS, type Command } from '../../src-core/shell/commands'
+import { exportModel } from './exporting'
+import { addFiles, openFiles } from './opening'
+import type { Session, View } from './session.svelte'
+import type { Work } from './work.svelte'
+
+type Action = (session: Session) => unknown
+
+/** An action on the open auction. It does nothing while there is none, or while an import is being looked over. */
+function onWork(action: (session: Session, work: Work) => unknown): Action {
+  return (session) => session.work && !session.intake && action(session, session.work)
+}
+
+function save(asksWhere: boolean): Action {
+  return onWork(async (session, work) => {
+    const name = await session.saving.save(work, asksWhere)
+    if (name) session.tell(`Saved ${name}.`)
+  })
+}
+
+function solve(view: View, action: (session: Session, work: Work) => Promise<void>): Action {
+  return onWork((session, work) => {
+    session.dismiss()
+    session.view = view
+    return action(session, work)
+  })
+}
+
+function isTyping(): boolean {
+  return (
+    document.activeElement?.matches('textarea, input:not([type=radio], [type=checkbox], [type=range])') ===
+    true
+  )
+}
+
+function history(step: 'undo' | 'redo'): Action {
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- nothing else reaches a text field's own history
+  return (session) => (isTyping() ? document.execCommand(step) : onWork((_, work) => work[step]())(session))
+}
+
+const show = (view: View): Action => onWork((session) => (session.view = view))
+
+const ACTIONS: Record<Command, Action> = {
+  open: async (session) => openFiles(session, await session.host.call('openFiles', undefined)),
+  addTable: async (session) =>
+    (session.work ?? session.intake) && addFiles(session, await session.host.call('openFiles', undefined)),
+  reimport: onWork(async (session) =>
+    addFiles(session, await session.host.call('openFiles', undefined), true)
+  ),
+  save: save(false),
+  saveAs: save(true),
+  close: (session) => (session.intake ? (session.intake = undefined) : session.replaceWork(undefined)),
+  exportLp: onWork((session, work) => exportModel(session, work, 'lp')),
+  exportMps: onWork((session, work) => exportModel(session, work, 'mps')),
+  exportCats: onWork((session, work) => exportModel(session, work, 'cats')),
+  undo: history('undo'),
+  redo: history('redo'),
+  solve: solve('award', (session, work) => session.solving.solve(work, work.plan)),
+  solveAll: solve('compare', (session, work) => session.solving.solveAll(work)),
+  stop: (session) => session.jobs.stop(),
+  duplicate: onWork((session, work) => {
+    work.duplicate()
+    session.view = 'rules'
+  }),
+  showBids: show('bids'),
+  showRules: show('rules'),
+  showAward: show('award'),
+  showCompare: show('compare'),
+  showReport: show('report'),
+  showMethod: show('method')
+}
+
+export function perform(session: Session, command: Command): void {
+  if (document.querySelector('dialog[open]') && command !== 'undo' && command !== 'redo') return
+  // A field takes its value when it loses the focus, and the command must see that value.
+  if (isTyping() && command !== 'undo' && command !== 'redo') (document.activeElement as HTMLElement).blur()
+  void session.attempt(() => ACTIONS[command](session))
+}
+
+export function onShortcut(session: Session, event: KeyboardEvent): void {
+  if (!(event.ctrlKey || event.metaKey) || event.altKey) return
+  const pressed = `CmdOrCtrl+${event.shiftKey ? 'Shift+' : ''}${event.key.length === 1 ? event.key.toUpperCase() : event.key}`
+  const command = (Object.keys(COMMANDS) as Command[]).find(
+    (one) => 'keys' in COMMANDS[one] && (COMMANDS[one] as { keys: string }).keys === pressed
+  )
+  if (!command || ((command === 'undo' || command === 'redo') && isTyping())) return
+  event.preventDefault()
+  perform(session, command)
+}

@@ -1,0 +1,165 @@
+<script lang="ts">
+  import { ClipboardPaste, FileSpreadsheet, FolderOpen } from '@lucide/svelte'
+  import { LAYOUTS } from '../../src-core/import/request'
+  import type { Recent } from '../../src-core/shell/channels'
+  import Dialog from '../parts/Dialog.svelte'
+  import { perform } from '../state/actions'
+  import { EXAMPLES, textFile } from '../state/examples'
+  import { exportTemplate } from '../state/exporting'
+  import { openExample, openFiles } from '../state/opening'
+  import type { Session } from '../state/session.svelte'
+  import { LAYOUT_NAMES } from './import/names'
+
+  const { session }: { session: Session } = $props()
+  let recents = $state.raw<Recent[]>([])
+  let isPasting = $state(false)
+  let pasted = $state('')
+
+  $effect(() => void session.host.call('recents', undefined).then((found) => (recents = found)))
+
+  const openText = (text: string): Promise<void> => openFiles(session, [textFile('Pasted bids', text)])
+
+  function onPaste({ clipboardData }: ClipboardEvent): void {
+    const text = clipboardData?.getData('text/plain')
+    if (text && !isPasting) void session.attempt(() => openText(text))
+  }
+</script>
+
+<svelte:document onpaste={onPaste} />
+
+<div class="welcome stack">
+  <section class="card drop">
+    <FileSpreadsheet size={36} strokeWidth={1.4} />
+    <h2>Drop a bid sheet here to find out who wins</h2>
+    <p class="faint">
+      Excel, ods or CSV, with a bidder, lots and a price for each bid. Your bids never leave this computer.
+    </p>
+    <div class="row">
+      <button class="primary" onclick={() => perform(session, 'open')}><FolderOpen size={16} /> Open…</button>
+      <button onclick={() => (isPasting = true)}>
+        <ClipboardPaste size={16} /> Paste from a spreadsheet
+      </button>
+    </div>
+  </section>
+
+  <div class="columns">
+    <section class="card stack tight">
+      <h3>Try a made-up example</h3>
+      <div class="list">
+        {#each EXAMPLES as example (example)}
+          <button class="quiet" onclick={() => session.attempt(() => openExample(session, example))}>
+            <span>{example.title}</span><span class="faint small">{example.about}</span>
+          </button>
+        {/each}
+      </div>
+    </section>
+    {#if session.host.isDesktop}
+      <section class="card stack tight">
+        <h3>Recent files</h3>
+        <div class="list">
+          {#each recents.slice(0, 6) as { ticket, name, folder } (ticket)}
+            <button
+              class="quiet"
+              title={name}
+              onclick={() =>
+                session.attempt(async () => openFiles(session, [await session.host.call('reopen', ticket)]))}
+            >
+              <span class="clip">{name}</span><span class="clip faint small">{folder}</span>
+            </button>
+          {:else}
+            <p class="faint">Files that you open or save will be listed here.</p>
+          {/each}
+        </div>
+      </section>
+    {/if}
+    <section class="card stack tight">
+      <h3>Blank sheets to send to bidders</h3>
+      {#each LAYOUTS as layout (layout)}
+        {@const [name, about] = LAYOUT_NAMES[layout]}
+        <div class="template">
+          <p class="grow">{name}<br /><span class="faint small">{about}</span></p>
+          {#each ['xlsx', 'csv'] as const as format (format)}
+            <button
+              class="small"
+              aria-label="{name} template as {format}"
+              onclick={() => session.attempt(() => exportTemplate(session, layout, format))}
+            >
+              {format}
+            </button>
+          {/each}
+        </div>
+      {/each}
+    </section>
+  </div>
+</div>
+
+{#if isPasting}
+  <Dialog
+    title="Paste from a spreadsheet"
+    action="Read the bids"
+    onsubmit={() => openText(pasted)}
+    onclose={() => (isPasting = false)}
+  >
+    <label class="field">
+      <span>Copy the cells with their header row, and paste them here</span><textarea
+        rows="10"
+        required
+        bind:value={pasted}></textarea>
+    </label>
+  </Dialog>
+{/if}
+
+<style>
+  .welcome {
+    width: 100%;
+    max-width: 1080px;
+    margin: auto;
+  }
+  .drop {
+    display: grid;
+    gap: var(--s3);
+    justify-items: center;
+    padding: var(--s5);
+    border: 2px dashed var(--edge);
+    text-align: center;
+  }
+  .drop > :global(svg) {
+    color: var(--accent);
+  }
+  h2 {
+    font-size: var(--text-xl);
+  }
+  .columns {
+    display: grid;
+    grid-auto-columns: 1fr;
+    grid-auto-flow: column;
+    gap: var(--s4);
+  }
+  .list button {
+    display: grid;
+    gap: 0;
+    width: calc(100% + 18px);
+    max-width: none;
+    margin-inline: -9px;
+    text-align: left;
+  }
+  .list span:not(.clip) {
+    white-space: normal;
+  }
+  .list .small {
+    font-weight: 400;
+  }
+  .template {
+    display: flex;
+    align-items: center;
+    gap: var(--s1);
+  }
+  .template button {
+    min-height: 28px;
+    padding-inline: var(--s2);
+  }
+  textarea {
+    resize: none;
+    white-space: pre;
+  }
+</style>

@@ -1,0 +1,111 @@
+<script lang="ts">
+  import { Play } from '@lucide/svelte'
+  import { hasWinners, isProvisional } from '../../../src-core/award/award'
+  import { headline, STATUS_NAMES, statusSentence, tieSentence } from '../../../src-core/report/wording'
+  import Empty from '../../parts/Empty.svelte'
+  import Notes from '../../parts/Notes.svelte'
+  import { toneOf } from '../../parts/status'
+  import { perform } from '../../state/actions'
+  import type { Session } from '../../state/session.svelte'
+  import type { Work } from '../../state/work.svelte'
+  import Convergence from './Convergence.svelte'
+  import LotMap from './LotMap.svelte'
+  import Revenue from './Revenue.svelte'
+  import Tables from './Tables.svelte'
+
+  const { session, work }: { session: Session; work: Work } = $props()
+  const live = $derived(session.solving.live?.planId === work.plan.id ? session.solving.live : undefined)
+  const run = $derived(live ? live.run : work.shownRun(work.plan))
+  const decided = $derived(run && { auction: run.revision.auction, terms: run.terms, award: run.award })
+  const isStale = $derived(run !== undefined && !work.isCurrent(run, work.plan))
+
+  // The bids of an older auction have other numbers, so a selection among them is kept apart.
+  let selectedOld = $state<number>()
+  const isPresent = $derived(run?.revision === work.draft.revision)
+  const selected = $derived(
+    isPresent
+      ? work.selected
+      : selectedOld !== undefined && decided && selectedOld < decided.auction.bids.price.length
+        ? selectedOld
+        : undefined
+  )
+  const onselect = (bid: number): void => void (isPresent ? (work.selected = bid) : (selectedOld = bid))
+</script>
+
+{#if run && decided}
+  {@const { award } = decided}
+  {#if isStale}
+    <div class="stale warn row" role="status">
+      <p class="grow">
+        Out of date: the {isPresent ? 'rules or settings' : 'bids'} have changed since this award was found. It
+        cannot be exported.
+      </p>
+      <button disabled={session.solving.isBusy} onclick={() => perform(session, 'solve')}>Solve again</button>
+    </div>
+  {/if}
+  <div class="stack" class:dimmed={isStale}>
+    <section class="card stack tight" aria-label="Result">
+      <h2>{headline(decided)}</h2>
+      <p class="faint">
+        <span class="pill {isStale ? '' : toneOf(award)}">{STATUS_NAMES[award.status]}</span>
+        {#if award.status === 'optimal' && isProvisional(award)}<span class="pill warn">
+            Provisional
+          </span>{/if}
+        {#if award.tie === 'broken'}<span class="pill warn">Tie</span>{/if}
+        {tieSentence(decided) ?? statusSentence(decided)}
+      </p>
+      {#if award.status === 'infeasible'}<div>
+          <button onclick={() => perform(session, 'showRules')}>Show the rules</button>
+        </div>{/if}
+    </section>
+    <Notes
+      title="Rows that were skipped, and took no part"
+      tone="bad"
+      lines={run.revision.provenance.skipped}
+    />
+    <Notes title="During the search" lines={award.warnings} />
+    {#if hasWinners(award)}
+      <Convergence {work} {run} isLive={live !== undefined} />
+      {#if award.winners.length > 0}<Revenue {decided} {selected} {onselect} />{/if}
+      <LotMap {decided} {selected} {onselect} />
+      <Tables jobs={session.jobs} {decided} isLive={live !== undefined} {selected} {onselect} />
+    {/if}
+  </div>
+{:else if live}
+  <Empty title="Searching…" text="The first award will appear here in a moment." />
+{:else}
+  <Empty
+    title="No award yet"
+    text="Solve finds the combination of bids that does best, and proves it or says how close it is."
+  >
+    <button class="primary" disabled={session.solving.isBusy} onclick={() => perform(session, 'solve')}>
+      <Play size={15} /> Find the award
+    </button>
+  </Empty>
+{/if}
+
+<style>
+  h2 {
+    font-size: var(--text-xl);
+    font-variant-numeric: tabular-nums;
+    line-height: 1.3;
+  }
+  .pill {
+    margin-right: var(--s1);
+  }
+  .stale {
+    position: sticky;
+    top: 0;
+    z-index: 2;
+    padding: var(--s2) var(--s3);
+    border: 1px solid;
+    border-radius: var(--round);
+    font-weight: 560;
+  }
+  .dimmed {
+    filter: grayscale(1);
+  }
+  .dimmed h2 {
+    color: var(--faint);
+  }
+</style>

@@ -1,0 +1,118 @@
+<!-- Why the selected bid lost, or how its price splits over its lots. -->
+<script lang="ts">
+  import { bidId, lotName, sharesOf } from '../../../src-core/auction/auction'
+  import { plainMoney } from '../../../src-core/auction/money'
+  import { winningSentence } from '../../../src-core/award/explain'
+  import { describeBid } from '../../../src-core/project/revise'
+  import type { Decided } from '../../../src-core/report/dossier'
+  import { showAmount } from '../../../src-core/report/numbers'
+  import type { JobRunner } from '../../state/jobs.svelte'
+  import { Lookup } from '../../state/lookup.svelte'
+
+  interface Props {
+    jobs: JobRunner
+    decided: Decided
+    isLive: boolean
+    bid?: number
+    onselect: (bid: number) => void
+  }
+  const { jobs, decided, isLive, bid, onselect }: Props = $props()
+  const { auction, terms, award } = $derived(decided)
+  const hasWon = $derived(bid !== undefined && award.winners.includes(bid))
+  const shares = $derived(bid === undefined ? [] : sharesOf(auction, bid))
+
+  const why = new Lookup<'explain'>(
+    () => jobs,
+    () =>
+      bid === undefined || isLive || hasWon
+        ? undefined
+        : { kind: 'explain', request: { auction, terms, award, bids: [bid] } },
+    'Working out why it lost'
+  )
+  const split = new Lookup<'split'>(
+    () => jobs,
+    () =>
+      bid === undefined || isLive || !hasWon || shares.length < 2
+        ? undefined
+        : { kind: 'split', request: { auction, terms, bid } }
+  )
+  const explanation = $derived(why.result?.find((one) => one.bid === bid))
+  const prices = $derived(
+    split.result?.bid === bid && split.result?.amounts.length === shares.length ? split.result : undefined
+  )
+</script>
+
+<div class="story stack tight" role="status">
+  {#if bid === undefined}
+    <p class="faint">Select a losing bid to see why it lost, or a winning bundle to see its price by lot.</p>
+  {:else}
+    <h3 class="clip">
+      Bid {bidId(auction, bid)}
+      {isLive ? (hasWon ? 'is winning' : 'is losing') : hasWon ? 'won' : 'lost'}: {describeBid(
+        auction,
+        bid
+      ).slice(0, 300)}
+    </h3>
+    {#if explanation}
+      <p>{explanation.reason} <strong>{winningSentence(auction, terms, award, explanation)}</strong></p>
+      <div class="row">
+        {#each explanation.blockers
+          .filter((one) => one < auction.bids.price.length)
+          .slice(0, 8) as blocker (blocker)}
+          <button class="small" onclick={() => onselect(blocker)}>
+            <span class="clip">
+              Bid {bidId(auction, blocker)}: {describeBid(auction, blocker).slice(0, 200)}
+            </span>
+          </button>
+        {/each}
+      </div>
+    {:else if prices}
+      <p class="faint small">
+        Its price by lot, from what each lot adds to the bids inside the bundle{prices.isSampled
+          ? ` (sampled, with seed ${terms.seed})`
+          : ''}:
+      </p>
+      <dl class="row">
+        {#each shares.slice(0, 200) as { lot }, at (lot)}
+          <div>
+            <dt class="clip faint small">{lotName(auction, lot)}</dt>
+            <dd>
+              {showAmount(plainMoney(prices.amounts[at], prices.decimals), {
+                ...auction,
+                decimals: prices.decimals
+              })}
+            </dd>
+          </div>
+        {/each}
+      </dl>
+    {:else if why.fault ?? split.fault}
+      <p class="faint">{why.fault ?? split.fault}</p>
+    {:else if why.isBusy || split.isBusy}
+      <p class="faint">Working it out…</p>
+    {/if}
+  {/if}
+</div>
+
+<style>
+  .story {
+    min-height: 104px;
+    padding: var(--s3);
+    border-radius: var(--round);
+    background: var(--page);
+  }
+  button {
+    max-width: 340px;
+    min-height: 26px;
+    font-weight: 450;
+  }
+  dl {
+    gap: var(--s2) var(--s5);
+    font-variant-numeric: tabular-nums;
+  }
+  dt {
+    max-width: 160px;
+  }
+  strong {
+    font-weight: 600;
+  }
+</style>

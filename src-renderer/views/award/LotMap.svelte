@@ -1,0 +1,130 @@
+<!-- A tile per lot, grouped by winning bundle. -->
+<script lang="ts">
+  import { bidderOf, lotName, priceOf, sharesOf, type Share } from '../../../src-core/auction/auction'
+  import { showMoney } from '../../../src-core/auction/money'
+  import { counted, showCount } from '../../../src-core/auction/words'
+  import type { Decided } from '../../../src-core/report/dossier'
+  import { colourOf, rankedWinners, unawardedLots } from '../../../src-core/report/figures'
+  import { LABELS } from '../../../src-core/report/wording'
+
+  const [MOST_TILES, MOST_IN_A_GROUP] = [300, 40]
+
+  const {
+    decided,
+    selected,
+    onselect
+  }: { decided: Decided; selected?: number; onselect: (bid: number) => void } = $props()
+  const { auction, terms, award } = $derived(decided)
+  const unawarded = $derived(unawardedLots(auction, award))
+  /** The lots of the selected bid are marked, even if it lost. */
+  const asked = $derived(
+    new Set(selected === undefined ? [] : sharesOf(auction, selected).map(({ lot }) => lot))
+  )
+  const shown = $derived.by(() => {
+    const ranked = rankedWinners(auction, award)
+    let count = 0
+    for (let room = MOST_TILES; room > 0 && count < ranked.length; count++)
+      room -= Math.min(MOST_IN_A_GROUP, sharesOf(auction, ranked[count]).length)
+    return ranked.subarray(0, count)
+  })
+</script>
+
+{#snippet tiles(shares: Share[])}
+  <span class="tiles">
+    {#each shares.slice(0, MOST_IN_A_GROUP) as { lot, units }, at (at)}
+      <span class="tile clip" class:asked={asked.has(lot)} title={lotName(auction, lot)}>
+        {lotName(auction, lot)}{units > 1 ? ` ×${showCount(units)}` : ''}
+      </span>
+    {/each}
+    {#if shares.length > MOST_IN_A_GROUP}<span class="more faint">
+        +{showCount(shares.length - MOST_IN_A_GROUP)}
+      </span>{/if}
+  </span>
+{/snippet}
+
+<section class="card stack tight" aria-labelledby="lot-map">
+  <h3 id="lot-map">Lot map</h3>
+  <div class="map">
+    <!-- The table of winners is the keyboard's way to the same bids. -->
+    {#each shown as bid, at (at)}
+      <button
+        class="group"
+        tabindex="-1"
+        aria-pressed={bid === selected}
+        style:--colour={colourOf(auction.bids.bidder[bid])}
+        onclick={() => onselect(bid)}
+      >
+        <span class="caption small">
+          <span class="clip">{bidderOf(auction, bid)}</span>
+          <span class="faint number">{showMoney(priceOf(auction, bid), auction)}</span>
+        </span>
+        {@render tiles(sharesOf(auction, bid))}
+      </button>
+    {/each}
+    {#if unawarded.length > 0}
+      <div class="group hatched">
+        <span class="caption small faint">{LABELS[terms.direction].unawarded}</span>
+        {@render tiles(unawarded)}
+      </div>
+    {/if}
+  </div>
+  {#if award.winners.length > shown.length}<p class="faint small">
+      The highest bids are shown. The table below has the other {counted(
+        award.winners.length - shown.length,
+        'winning bid'
+      )}.
+    </p>{/if}
+</section>
+
+<style>
+  .map {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: start;
+    gap: var(--s2);
+  }
+  .group {
+    display: grid;
+    gap: var(--s1);
+    max-width: 100%;
+    padding: 6px var(--s2) var(--s2);
+    border: 1px solid var(--line);
+    border-radius: var(--round);
+  }
+  .group[aria-pressed='true'] {
+    border-color: var(--ink);
+    box-shadow: 0 0 0 1px var(--ink);
+  }
+  .caption {
+    display: flex;
+    gap: var(--s2);
+    max-width: 320px;
+    font-weight: 520;
+  }
+  .tiles {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 3px;
+  }
+  .tile,
+  .more {
+    min-width: 30px;
+    max-width: 170px;
+    padding: var(--s1) 6px;
+    font-size: var(--text-s);
+    font-weight: 450;
+    text-align: center;
+  }
+  .tile {
+    border-bottom: 3px solid var(--colour);
+    border-radius: var(--s1);
+    background: color-mix(in srgb, var(--colour) 30%, var(--surface));
+  }
+  .hatched .tile {
+    --colour: var(--edge);
+    background: repeating-linear-gradient(45deg, var(--line) 0 3px, var(--surface) 3px 7px);
+  }
+  .asked {
+    outline: 1.5px solid var(--ink);
+  }
+</style>

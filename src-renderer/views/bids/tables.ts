@@ -1,0 +1,88 @@
+/** The columns of the Bids view's tables. */
+import { bidsPerLot, groupsOf, lotName, reserveOf, type Auction } from '../../../src-core/auction/auction'
+import { showMoney } from '../../../src-core/auction/money'
+import { bindRule } from '../../../src-core/auction/rules'
+import type { Rule } from '../../../src-core/auction/terms'
+import { textAt } from '../../../src-core/auction/text-column'
+import { showCount } from '../../../src-core/auction/words'
+import type { Revision } from '../../../src-core/project/project'
+import { bidColumns, type Column } from '../../parts/columns'
+
+export type Standing = 'Excluded' | 'Required' | 'Bidder excluded' | 'Typing error?' | ''
+
+export function standings(
+  { auction, outliers }: Revision,
+  rules: readonly Rule[]
+): (bid: number) => Standing {
+  const bound = rules
+    .filter(({ type }) => type === 'exclude' || type === 'require')
+    .map((rule) => bindRule(auction, rule).bound)
+  const flagged = new Set(outliers)
+  return (bid) => {
+    const rule = bound.find(({ bids }) => bids?.has(bid))
+    if (rule) return rule.type === 'exclude' ? 'Excluded' : 'Required'
+    return bound.some(({ bidders }) => bidders?.has(auction.bids.bidder[bid]))
+      ? 'Bidder excluded'
+      : flagged.has(bid)
+        ? 'Typing error?'
+        : ''
+  }
+}
+
+export function groupText(auction: Auction, bid: number): string {
+  return Array.from(groupsOf(auction, bid), (group) => textAt(auction.groups, group)).join('; ')
+}
+
+export function bidsTable(auction: Auction, standing: (bid: number) => Standing): Column[] {
+  const groups: Column[] =
+    auction.groups.ends.length > 0
+      ? [{ name: 'Group', width: '0.8fr', text: (bid) => groupText(auction, bid) }]
+      : []
+  const tone = (bid: number): string =>
+    standing(bid) === 'Required' ? 'good' : standing(bid) === 'Typing error?' ? 'warn' : ''
+  return [
+    ...bidColumns(auction),
+    ...groups,
+    {
+      name: 'Note',
+      width: '136px',
+      text: standing,
+      tone,
+      compare: (a, b) => standing(b).length - standing(a).length
+    }
+  ]
+}
+
+export function lotsTable(auction: Auction): Column[] {
+  const counts = bidsPerLot(auction)
+  const { quantity, reserve } = auction.lots
+  const reserveText = (lot: number): string => {
+    const amount = reserveOf(auction, lot)
+    return amount === undefined ? '' : showMoney(amount, auction)
+  }
+  return [
+    { name: 'Lot', width: '3fr', text: (lot) => lotName(auction, lot) },
+    {
+      name: 'Quantity',
+      width: '1fr',
+      text: (lot) => showCount(quantity[lot]),
+      value: (lot) => quantity[lot]
+    },
+    { name: 'Reserve', width: '1.5fr', text: reserveText, value: (lot) => reserve[lot] },
+    { name: 'Bids', width: '1fr', text: (lot) => showCount(counts[lot]), value: (lot) => counts[lot] },
+    {
+      name: 'Note',
+      width: '136px',
+      text: (lot) => ['No bid', 'Only one bid'].at(counts[lot]) ?? '',
+      tone: (lot) => (counts[lot] ? 'warn' : 'bad'),
+      compare: (a, b) => counts[a] - counts[b]
+    }
+  ]
+}
+
+export function bundlesTable({ bundles }: Auction): Column[] {
+  return [
+    { name: 'Bundle', width: '1fr', text: (at) => bundles[at].name },
+    { name: 'Lots', width: '3fr', text: (at) => bundles[at].lots }
+  ]
+}

@@ -1,0 +1,162 @@
+<script lang="ts">
+  import { Copy, Plus, Trash2 } from '@lucide/svelte'
+  import { bidderCount } from '../../../src-core/auction/auction'
+  import type { Rule } from '../../../src-core/auction/terms'
+  import { PRICING_NAMES } from '../../../src-core/report/wording'
+  import { perform } from '../../state/actions'
+  import { setDirection } from '../../state/opening'
+  import type { Session } from '../../state/session.svelte'
+  import type { Work } from '../../state/work.svelte'
+  import Choice from './Choice.svelte'
+  import RuleRow from './RuleRow.svelte'
+
+  const { session, work }: { session: Session; work: Work } = $props()
+  const { name, terms } = $derived(work.plan)
+  const conflict = $derived(work.currentRun(work.plan)?.award.conflict?.rules ?? [])
+  const starters: [string, Rule][] = $derived([
+    ['Number of winners', { type: 'winners', max: Math.min(4, bidderCount(work.auction)) }],
+    ['Lots per bidder', { type: 'lots' }],
+    ['Amount per bidder', { type: 'amount' }],
+    ['Exclude', { type: 'exclude' }],
+    ['Require', { type: 'require', bids: [] }]
+  ])
+
+  function setRule(at: number, rule: Rule | undefined): void {
+    work.setTerms({ rules: terms.rules.flatMap((old, other) => (other === at ? (rule ?? []) : old)) })
+  }
+
+  function setNumber(key: 'timeLimit' | 'seed', input: HTMLInputElement): void {
+    if (input.reportValidity()) work.setTerms({ [key]: input.valueAsNumber })
+  }
+</script>
+
+<section class="card stack" aria-label="Settings">
+  <div class="row top">
+    <label class="field grow">
+      <span>Scenario</span><input
+        required
+        maxlength="80"
+        value={name}
+        onchange={(event) => work.rename(event.currentTarget.value)}
+      />
+    </label>
+    <button onclick={() => perform(session, 'duplicate')}><Copy size={15} /> Duplicate</button>
+    <button disabled={work.draft.plans.length < 2} onclick={() => work.remove()}>
+      <Trash2 size={15} /> Delete
+    </button>
+  </div>
+  <div class="settings">
+    <Choice
+      legend="Direction"
+      value={terms.direction}
+      options={[
+        ['sell', 'Selling', 'The highest total wins.'],
+        ['buy', 'Buying', 'Cover the most lots, at the lowest cost.']
+      ]}
+      onchange={(direction) => session.attempt(() => setDirection(session, work, direction))}
+    />
+    <Choice
+      legend="A bidder may win"
+      value={terms.bids}
+      options={[
+        ['or', 'Any of its bids', 'As many as fit together.'],
+        ['xor', 'At most one bid', 'Its bids are alternatives.']
+      ]}
+      onchange={(bids) => work.setTerms({ bids })}
+    />
+    <Choice
+      legend={terms.direction === 'sell' ? 'Winners pay' : 'Winners are paid'}
+      value={terms.pricing}
+      options={[
+        ['bid', PRICING_NAMES.bid, 'Their own prices.'],
+        ['vcg', PRICING_NAMES.vcg, 'What each needed to bid to win.'],
+        ['core', PRICING_NAMES.core, 'What no group of losers could beat.']
+      ]}
+      onchange={(pricing) => work.setTerms({ pricing })}
+    />
+    <div class="stack tight">
+      <label class="field">
+        <span>Time limit, in seconds</span><input
+          type="number"
+          min="0.1"
+          max="604800"
+          step="any"
+          required
+          value={terms.timeLimit}
+          onchange={(event) => setNumber('timeLimit', event.currentTarget)}
+        />
+      </label>
+      <label class="field">
+        <span>Seed of the draw for ties</span><input
+          type="number"
+          min="0"
+          max={Number.MAX_SAFE_INTEGER}
+          required
+          value={terms.seed}
+          onchange={(event) => setNumber('seed', event.currentTarget)}
+        />
+      </label>
+      <label>
+        <input
+          type="checkbox"
+          checked={terms.ties === 'break'}
+          onchange={(event) => work.setTerms({ ties: event.currentTarget.checked ? 'break' : 'skip' })}
+        /> Check for ties
+      </label>
+    </div>
+  </div>
+</section>
+
+<section class="card stack" aria-labelledby="rules">
+  <h2 id="rules">Rules</h2>
+  {#if terms.rules.length > 0}
+    <ol class="stack tight">
+      {#each terms.rules as rule, at (at)}
+        <RuleRow
+          auction={work.auction}
+          {rule}
+          number={at + 1}
+          conflicts={conflict.includes(at)}
+          onchange={(changed) => setRule(at, changed)}
+        />
+      {/each}
+    </ol>
+  {:else}
+    <p class="faint">
+      No rules: any bids that do not overlap may win together. To see what a rule costs, duplicate this
+      scenario and add the rule there.
+    </p>
+  {/if}
+  <div class="row" role="group" aria-label="Add a rule">
+    {#each starters as [label, rule] (label)}
+      <button onclick={() => work.setTerms({ rules: [...terms.rules, rule] })}>
+        <Plus size={15} />
+        {label}
+      </button>
+    {/each}
+  </div>
+</section>
+
+<style>
+  section {
+    flex: none;
+    max-width: 1100px;
+  }
+  .top {
+    align-items: end;
+  }
+  .settings {
+    display: grid;
+    grid-template-columns: 1fr 1fr 1.3fr 160px;
+    gap: var(--s4);
+  }
+  .settings input[type='number'] {
+    width: 100%;
+  }
+  input[type='checkbox'] {
+    margin-left: 0;
+  }
+  ol {
+    padding: 0;
+  }
+</style>
