@@ -87,7 +87,7 @@ export function searchMip(
   }
 
   try {
-    model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0, threads: 1, ...options })
+    model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0, ...options })
     const start = hint()
     if (start) model.setSolution({ colValue: start })
     const state = { isWanted: true, isConfirming: false }
