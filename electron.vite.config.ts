@@ -31,7 +31,7 @@ export default defineConfig({
     plugins: [assembly()],
     build: {
       target: 'node18',
-      rollupOptions: {
+      rolldownOptions: {
         input: {
           app: 'src-main/electron/app.ts',
           job: 'src-main/electron/job.ts',
@@ -47,19 +47,20 @@ export default defineConfig({
   preload: {
     build: {
       target: 'node18',
-      rollupOptions: { input: { preload: 'src-main/electron/preload.ts' }, output: commonJs }
+      rolldownOptions: { input: { preload: 'src-main/electron/preload.ts' }, output: commonJs }
     }
   },
   renderer: {
     root: 'src-renderer',
     plugins: [svelte(), assembly(), contentSecurityPolicy()],
-    worker: { format: 'es', plugins: () => [assembly()] },
+    // HiGHS imports node:module only when it finds itself under Node.
+    worker: { format: 'es', plugins: () => [assembly()], rolldownOptions: { external: ['node:module'] } },
     build: {
       target: 'chrome114',
       minify: true,
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 2000,
-      rollupOptions: { input: 'src-renderer/index.html' }
+      rolldownOptions: { input: 'src-renderer/index.html' }
     }
   }
 })

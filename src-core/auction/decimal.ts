@@ -10,8 +10,25 @@ export function decimal(digits: bigint, scale: number): Decimal {
   return { digits, scale }
 }
 
+/** The usual case, read quickly: up to 15 digits, and at most one `mark` among them. */
+export function shortDecimal(text: string, mark: string): Decimal | undefined {
+  const point = text.indexOf(mark)
+  if (text.length > 15 || text.length === Number(point >= 0)) return undefined
+  let digits = 0
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48
+    if (digit >= 0 && digit <= 9) digits = 10 * digits + digit
+    else if (at !== point) return undefined
+  }
+  let scale = point < 0 ? 0 : text.length - 1 - point
+  for (; scale > 0 && digits % 10 === 0; scale--) digits /= 10
+  return { digits: BigInt(digits), scale }
+}
+
 /** Reads digits with an optional point and exponent, as programs write them. No sign. */
 export function plainDecimal(text: string): Decimal | undefined {
+  const short = shortDecimal(text, '.')
+  if (short) return short
   const match = /^(\d{0,60})(?:\.(\d{0,60}))?(?:e([+-]?0*\d{1,2}))?$/i.exec(text)
   if (!match) return undefined
   const [, whole, fraction = '', exponent = '0'] = match

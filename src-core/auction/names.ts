@@ -14,25 +14,63 @@ export function fold(name: string): string {
   return tidy(name).replaceAll('\u00a0', ' ').toUpperCase().toLowerCase().normalize('NFC')
 }
 
-/** Numbers names in the order first met, and keeps each as first spelled. */
+/**
+ * Numbers names in the order first met, and keeps each as first spelled. It is a hash table of its own, since
+ * a large sheet looks names up millions of times, and a `Map` would need each one folded into a new string.
+ */
 export class Names {
   readonly spelled: string[] = []
-  private readonly numbers = new Map<string, number>()
-
-  constructor(names: Iterable<string> = []) {
-    for (const name of names) this.add(name)
-  }
+  /** Pairs of a hash and a number plus one, by open addressing. */
+  private slots = new Int32Array(64)
 
   find(name: string): number | undefined {
-    return this.numbers.get(fold(name))
+    const found = this.slots[this.locate(name, hashOf(name)) + 1]
+    return found === 0 ? undefined : found - 1
   }
 
   add(name: string): number {
-    const key = fold(name)
-    let number = this.numbers.get(key)
-    if (number === undefined) this.numbers.set(key, (number = this.spelled.push(tidy(name)) - 1))
-    return number
+    const hash = hashOf(name)
+    const slot = this.locate(name, hash)
+    if (this.slots[slot + 1] > 0) return this.slots[slot + 1] - 1
+    this.slots[slot] = hash
+    this.slots[slot + 1] = this.spelled.push(tidy(name))
+    if (4 * this.spelled.length > this.slots.length) this.grow()
+    return this.spelled.length - 1
   }
+
+  /** The slot that holds the name, or else the empty one where it belongs. */
+  private locate(name: string, hash: number): number {
+    const { slots, spelled } = this
+    for (let slot = (hash << 1) & (slots.length - 1); ; slot = (slot + 2) & (slots.length - 1)) {
+      if (slots[slot + 1] === 0) return slot
+      if (slots[slot] !== hash) continue
+      const known = spelled[slots[slot + 1] - 1]
+      if (known === name || fold(known) === fold(name)) return slot
+    }
+  }
+
+  private grow(): void {
+    const old = this.slots
+    const slots = (this.slots = new Int32Array(2 * old.length))
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === 0) continue
+      let slot = (old[from] << 1) & (slots.length - 1)
+      while (slots[slot + 1] !== 0) slot = (slot + 2) & (slots.length - 1)
+      slots[slot] = old[from]
+      slots[slot + 1] = old[from + 1]
+    }
+  }
+}
+
+/** The same for names that fold alike. Plain ASCII is folded on the way, by passing over spaces and case. */
+function hashOf(name: string, isFolded = false): number {
+  let hash = 0x811c9dc5 | 0
+  for (let at = 0; at < name.length; at++) {
+    const code = name.charCodeAt(at)
+    if (code > 126 && !isFolded) return hashOf(fold(name), true)
+    if (code > 32) hash = Math.imul(hash ^ (code | 32), 0x01000193)
+  }
+  return hash ^ (hash >>> 15)
 }
 
 export function nearest(name: string, names: readonly string[]): string | undefined {

@@ -5,8 +5,9 @@ export interface TextColumn {
 }
 
 export function textColumn(strings: readonly string[]): TextColumn {
-  let end = 0
-  return { text: strings.join(''), ends: Int32Array.from(strings, (one) => (end += one.length)) }
+  const ends = new Int32Array(strings.length)
+  for (let at = 0, end = 0; at < ends.length; at++) ends[at] = end += strings[at].length
+  return { text: strings.join(''), ends }
 }
 
 export function textAt({ text, ends }: TextColumn, index: number): string {

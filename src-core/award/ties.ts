@@ -1,21 +1,21 @@
 /**
- * Finds the runner-up of a proved award, and with it any tie. The search runs on the auction itself, with
+ * Finds whether a proved award is tied, and breaks the tie. The searches run on the auction itself, with
  * "other than this award" as part of the problem, so no reduction can hide an award that ties.
  *
- * A few tied awards are listed and compared. Where there are more, the reserves and the draw become further
- * objectives of one search.
+ * The reserves and the draw become further objectives of one search where that stays exact. Otherwise a few
+ * tied awards are listed and compared, and only if there are more do the objectives follow in stages.
  */
 import { bidId, groupsOf } from '../auction/auction'
 import { compareNames } from '../auction/names'
 import type { Packing } from '../packing/problem'
 import { BANNED, isFeasible } from '../packing/program/program'
-import { maximiseRanked, sumOver } from '../packing/ranked'
+import { fitsOnePacking, maximiseRanked, sumOver } from '../packing/ranked'
 import type { Solver } from '../packing/solver'
 import { contentOf, drawOf } from './draw'
 import type { Model } from './model'
+import { findRival, isSameAward, nextBest } from './rivals'
 
 const MOST_LISTED = 4
-const RUNNER_UP_MILLISECONDS = 3000
 
 export interface TieBreak {
   tie: 'none' | 'broken' | 'unchecked'
@@ -23,66 +23,32 @@ export interface TieBreak {
   runnerUp?: Packing
 }
 
-export async function breakTies(
-  solver: Solver,
-  model: Model,
-  best: Packing,
-  deadline: number
-): Promise<TieBreak> {
-  const { program, objectives, reserved, auction, terms } = model
-  const ties = (sets?: Packing): boolean =>
-    sets !== undefined && objectives.every((one) => sumOver(one, sets) === sumOver(one, best))
-  // Once a tie is ruled out, the runner-up is worth waiting for only so long.
-  const patience = performance.now() + RUNNER_UP_MILLISECONDS
-  const tied = [best]
-  while (tied.length < MOST_LISTED) {
-    const other = await maximiseRanked(solver, { ...program, otherThan: [...tied] }, objectives, {
-      deadline,
-      onProgress: ({ sets, bounds }) =>
-        ties(sets) || (performance.now() > patience && isBelow(bounds, model, best, sets))
-    })
-    if (other.sets && ties(other.sets)) tied.push(other.sets)
-    else if (other.ending !== 'proved' && !isBelow(other.bounds, model, best, other.sets))
-      return { tie: 'unchecked', sets: best, runnerUp: tied.at(1) }
-    else if (tied.length > 1) break
-    else return { tie: 'none', sets: best, runnerUp: other.ending === 'proved' ? other.sets : undefined }
-  }
-
-  let sets: Packing
-  if (tied.length < MOST_LISTED) {
-    const drawn = (one: Packing): number =>
-      one.reduce((sum, bid) => sum + drawOf(auction, bid, terms.seed), 0)
-    sets = tied.reduce((a, b) =>
-      (sumOver(reserved, b) - sumOver(reserved, a) || drawn(b) - drawn(a)) > 0 ? b : a
-    )
-  } else {
-    const draws = new Float64Array(reserved.length)
-    for (let bid = 0; bid < draws.length && !solver.isOver; bid++) {
-      if (program.state[bid] !== BANNED) draws[bid] = drawOf(auction, bid, terms.seed)
-      await solver.breathe()
-    }
-    const last = await maximiseRanked(solver, program, [...objectives, reserved, draws], {
-      start: best,
-      deadline
-    })
-    if (!last.sets || last.ending !== 'proved') return { tie: 'unchecked', sets: best, runnerUp: tied[1] }
-    sets = last.sets
-  }
-  const chosen = preferFirstIds(model, sets).sort()
-  return {
-    tie: 'broken',
-    sets: chosen,
-    runnerUp: tied.find((one) => one.slice().sort().join() !== chosen.join())
-  }
+export async function breakTies(solver: Solver, model: Model, best: Packing, deadline: number): Promise<TieBreak> {
+  const rival = await findRival(solver, model, best, deadline)
+  if (rival.kind !== 'tie') return { tie: rival.kind === 'none' ? 'none' : 'unchecked', sets: best, runnerUp: rival.sets }
+  const winner = await drawAmongTies(solver, model, [best, rival.sets], deadline)
+  if (!winner) return { tie: 'unchecked', sets: best, runnerUp: rival.sets }
+  const sets = preferFirstIds(model, winner)
+  return { tie: 'broken', sets, runnerUp: isSameAward(sets, best) ? rival.sets : best }
 }
 
-/** Whether the bounds show that nothing ties with `best`. Each holds only where `found` ties on those before. */
-function isBelow(bounds: number[], { objectives }: Model, best: Packing, found?: Packing): boolean {
-  for (const [at, objective] of objectives.entries()) {
-    if (bounds[at] < sumOver(objective, best)) return true
-    if (!found || sumOver(objective, found) !== sumOver(objective, best)) return false
+async function drawAmongTies(solver: Solver, model: Model, tied: Packing[], deadline: number): Promise<Packing | undefined> {
+  const { program, objectives, reserved, auction, terms } = model
+  const draws = new Float64Array(reserved.length)
+  for (let bid = 0; bid < draws.length; bid++) {
+    if (program.state[bid] !== BANNED) draws[bid] = drawOf(auction, bid, terms.seed)
+    await solver.breathe()
+    if (solver.isOver) return undefined
   }
-  return false
+  const all = [...objectives, reserved, draws]
+  for (const isListing = !fitsOnePacking(program, all); isListing && tied.length < MOST_LISTED; ) {
+    const other = await nextBest(solver, model, tied, deadline, 0)
+    if (other.kind === 'unknown') return undefined
+    if (other.kind === 'tie') tied.push(other.sets)
+    else return tied.reduce((a, b) => ((sumOver(reserved, b) - sumOver(reserved, a) || sumOver(draws, b) - sumOver(draws, a)) > 0 ? b : a))
+  }
+  const { sets, ending } = await maximiseRanked(solver, program, all, { start: tied[0], deadline })
+  return ending === 'proved' ? sets : undefined
 }
 
 /** The same bid twice draws the same numbers. Of such twins, the one with the first id wins. */

@@ -64,6 +64,8 @@ function lotOrder({ lots, facts, isClosed }: Catalogue, asked: Int32Array): numb
 }
 
 const UNIT_RANGE = 2 ** 21
+/** Up to this many lots of a bid are put in order one by one, which is quicker than a call to sort. */
+const FEW_LOTS = 24
 
 function renumber(
   order: number[],
@@ -76,12 +78,17 @@ function renumber(
   order.forEach((old, at) => (place[old] = at))
   for (let bid = 0; bid + 1 < lotStart.length; bid++) {
     const [from, to] = [lotStart[bid], lotStart[bid + 1]]
-    let isAscending = true
     for (let k = from; k < to; k++) {
-      lot[k] = place[lot[k]]
-      if (k > from && lot[k] < lot[k - 1]) isAscending = false
+      const [own, count] = [place[lot[k]], units[k]]
+      let at = k
+      for (; to - from <= FEW_LOTS && at > from && lot[at - 1] > own; at--) {
+        lot[at] = lot[at - 1]
+        units[at] = units[at - 1]
+      }
+      lot[at] = own
+      units[at] = count
     }
-    if (isAscending) continue
+    if (to - from <= FEW_LOTS) continue
     const keys = new Float64Array(to - from)
       .map((_, k) => lot[from + k] * UNIT_RANGE + units[from + k])
       .sort()

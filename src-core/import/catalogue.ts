@@ -1,7 +1,7 @@
 /** The lots and named bundles met so far, and the reading of a cell that lists some. */
 import type { Share } from '../auction/auction'
 import { add, decimal, multiply, type Decimal } from '../auction/decimal'
-import { holdLimit, MOST_UNITS } from '../auction/limits'
+import { holdLimit, LIMITS, MOST_UNITS } from '../auction/limits'
 import { fold, isOneTypoApart, Names, nearest } from '../auction/names'
 import { quoted, showCount } from '../auction/words'
 import type { Notes } from './notes'
@@ -33,6 +33,9 @@ export class Catalogue {
   isClosed = false
   /** The most separators that any known name holds. */
   private longest = 0
+  /** For each lot, the last call of `isDistinct` that met it. */
+  private readonly lastTurn = new Int32Array(LIMITS.lots)
+  private turn = 0
   private readonly suggestions = new Map<string, string>()
 
   constructor(private readonly notes: Notes) {}
@@ -124,7 +127,7 @@ export class Catalogue {
 
   /** The shares with each lot once. A lot of which there is only one may not be named twice. */
   merge(shares: Share[]): Share[] | Fault {
-    if (shares.every((share, at) => at === 0 || shares[at - 1].lot < share.lot)) return shares
+    if (this.isDistinct(shares)) return shares
     const merged: Share[] = []
     for (const { lot, units } of [...shares].sort((a, b) => a.lot - b.lot)) {
       const last = merged.at(-1)
@@ -151,6 +154,15 @@ export class Catalogue {
 
   show(shares: readonly Share[]): string {
     return shares.map(({ lot, units }) => this.lots.spelled[lot] + (units > 1 ? `*${units}` : '')).join('; ')
+  }
+
+  private isDistinct(shares: readonly Share[]): boolean {
+    const turn = ++this.turn
+    for (const { lot } of shares) {
+      if (this.lastTurn[lot] === turn) return false
+      this.lastTurn[lot] = turn
+    }
+    return true
   }
 
   private addLot(name: string): number {

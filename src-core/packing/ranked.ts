@@ -34,14 +34,7 @@ export async function maximiseRanked(
   objectives: readonly Float64Array[],
   goal: RankedGoal = {}
 ): Promise<RankedOutcome> {
-  const tiers = objectives.map((objective, at) => tierOf(program, objective, at === objectives.length - 1))
-  const most =
-    tiers.length > 1 && asPacking({ ...program, weight: objectives[0].map(() => 1), otherThan: [] })
-      ? MOST_FOR_PACKING
-      : MOST_FOR_HIGHS
-  let count = 1
-  let span = tiers[0].span
-  while (count < tiers.length && (span === 1 || span * tiers[count].span < most)) span *= tiers[count++].span
+  const { tiers, count, span } = weigh(program, objectives)
   const merged = tiers.slice(0, count)
   const rest = objectives.slice(count)
   const weight = objectives[0].map((_, s) =>
@@ -103,6 +96,25 @@ export async function maximiseRanked(
     ...join(second),
     ending: first.ending === 'proved' || second.ending === 'stopped' ? second.ending : first.ending
   }
+}
+
+/** Whether the packing portfolio can take all the objectives in one search. */
+export function fitsOnePacking(program: Program, objectives: readonly Float64Array[]): boolean {
+  return isPacking(program) && weigh(program, objectives).count === objectives.length
+}
+
+export function isPacking(program: Program): boolean {
+  return asPacking({ ...program, weight: program.weight.map(() => 1), otherThan: [] }) !== undefined
+}
+
+/** The first `count` objectives go into one search, where together they take `span` values. */
+function weigh(program: Program, objectives: readonly Float64Array[]): { tiers: Tier[]; count: number; span: number } {
+  const tiers = objectives.map((objective, at) => tierOf(program, objective, at === objectives.length - 1))
+  const most = tiers.length > 1 && isPacking(program) ? MOST_FOR_PACKING : MOST_FOR_HIGHS
+  let count = 1
+  let span = tiers[0].span
+  while (count < tiers.length && (span === 1 || span * tiers[count].span < most)) span *= tiers[count++].span
+  return { tiers, count, span }
 }
 
 interface Tier {

@@ -1,5 +1,5 @@
 /** Amounts as people write them, read under either decimal mark, and the choice between the marks. */
-import { isEqual, plainDecimal, type Decimal } from '../../auction/decimal'
+import { isEqual, plainDecimal, shortDecimal, type Decimal } from '../../auction/decimal'
 import type { Mark } from '../request'
 import { textOf, type Cell } from '../tables/table'
 import { isCurrency } from './currency'
@@ -11,7 +11,7 @@ export interface Amount {
 }
 
 const DIGITS = /^\d{1,60}$/
-const PARTS = /^([^\d.,]{0,12}|\p{L}{2,3}\. ?)([\d.,](?:[\d.,' ]*[\d.,])?)(e[+-]?\d+)?(\D{0,12})$/iu
+const PARTS = /^(\p{L}{2,3}\. ?|[^\d.,]{0,12})([\d.,](?:[\d.,' ]*[\d.,])?)(e[+-]?\d+)?(\D{0,12})$/iu
 
 /** The whole part: no thousands marks, marks every three digits, or the Indian way. */
 const WHOLE: Record<Mark, RegExp> = {
@@ -26,7 +26,8 @@ export function readAmount(cell: Cell | undefined, mark: Mark): Amount | undefin
     return value && { value, isNegative: cell.plain.startsWith('-'), currency: cell.currency }
   }
   if (cell === undefined || cell.length > 150) return undefined
-  if (DIGITS.test(cell)) return { value: { digits: BigInt(cell), scale: 0 }, isNegative: false }
+  const short = shortDecimal(cell, mark)
+  if (short) return { value: short, isNegative: false }
 
   const text = textOf(cell)
     .replace(/[\u00a0\u2007\u2009\u202f]/g, ' ')

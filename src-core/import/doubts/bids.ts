@@ -13,6 +13,7 @@ import {
 } from '../../auction/auction'
 import { showMoney } from '../../auction/money'
 import { counted, listed, quoted } from '../../auction/words'
+import { mix } from '../../packing/random'
 import type { Notes } from '../notes'
 
 /** A number that is the same for bids on the same lots, and almost never otherwise. */
@@ -27,20 +28,16 @@ export function bundleKey({ bids }: Auction, bid: number): number {
 
 export function doubtBids(auction: Auction, notes: Notes): void {
   const { bidder, price } = auction.bids
-  const firstOf = new Map<number, number>()
+  // A hash table of bids, by open addressing.
+  const slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * price.length + 1))).fill(-1)
+  const isSame = (a: number, b: number): boolean =>
+    bidder[a] === bidder[b] && price[a] === price[b] && bundleKey(auction, a) === bundleKey(auction, b) && showLots(auction, a) === showLots(auction, b)
   for (let bid = 0; bid < bidCount(auction); bid++) {
-    const key =
-      ((bundleKey(auction, bid) % 2 ** 30) ^
-        Math.imul(bidder[bid], 0x2c1b3c6d) ^
-        Math.imul(price[bid] % 2 ** 30, 0x297a2d39)) >>
-      1
-    const first = firstOf.get(key)
-    if (first === undefined) firstOf.set(key, bid)
-    else if (
-      bidder[first] === bidder[bid] &&
-      price[first] === price[bid] &&
-      showLots(auction, first) === showLots(auction, bid)
-    )
+    let slot = mix(bundleKey(auction, bid) ^ mix(bidder[bid] + mix(price[bid] | 0))) & (slots.length - 1)
+    while (slots[slot] >= 0 && !isSame(slots[slot], bid)) slot = (slot + 1) & (slots.length - 1)
+    const first = slots[slot]
+    if (first < 0) slots[slot] = bid
+    else
       notes.warn(
         `Bids ${bidId(auction, first)} and ${bidId(auction, bid)} are the same bid twice: ${bidderOf(auction, bid)}, ` +
           `${quoted(showLots(auction, bid))}, ${showMoney(priceOf(auction, bid), auction)}.`,

@@ -11,7 +11,7 @@ const OTHER_SCRIPTS = /^(windows-(125[1356]|874)|koi8-r|shift_jis|gb18030|big5|e
 
 /** A capital inside a word, a symbol touching a letter, or a character that no sheet holds. */
 const ODDITY =
-  /(?<=\p{Ll})(?![A-Z])\p{Lu}|(?<=\p{Lu})(?![A-Z])\p{Lu}(?=\p{Ll})|(?<=\p{L})[^\p{L}\p{ASCII}\s’–—°®™€£]|[^\p{L}\p{ASCII}\s’‘“„«–—¿¡€£](?=\p{L})|(?<=\d ?)[^\p{ASCII}\s€£¥°–²½](?!\p{L})|(?<!\p{L})[^\p{ASCII}\s€£¥°–§](?=\d)|[\u0080-\u009f\u2500-\u25ff\ufffdƒˆ˜ÿŸ]/gu
+  /(?<=\p{Ll})(?![A-Z])\p{Lu}|(?<=\p{Lu})(?![A-Z])\p{Lu}(?=\p{Ll})|(?<=\p{L})[^\p{L}\p{ASCII}\s’–—°®™€£]|[^\p{L}\p{ASCII}\s’‘“„«–—¿¡€£](?=\p{L})|(?<=\d ?)[^\p{ASCII}\s€£¥°–²½](?!\p{L})|(?<!\p{L})[^\p{ASCII}\s€£¥°–§](?=\d)|[\u0080-\u009f\u2500-\u25ff\ufffdƒˆ˜ÿŸπΩ]/gu
 
 export function guessCodePage(bytes: Uint8Array): string {
   const sample = aroundHighBytes(bytes)

@@ -4,7 +4,7 @@
  */
 import { plainDecimal, type Decimal } from '../../auction/decimal'
 import { holdLimit } from '../../auction/limits'
-import { compareNames } from '../../auction/names'
+import { compareNames, Names } from '../../auction/names'
 import { Refusal } from '../../auction/refusal'
 import { counted, quoted } from '../../auction/words'
 import { Fault } from '../catalogue'
@@ -41,14 +41,14 @@ export function readCats(file: string, text: string, context: Context): void {
   const lots = Array.from({ length: goodCount }, (_, good) => catalogue.declare(String(good)))
 
   const bids: Line[] = []
-  const ids = new Set<string>()
+  const ids = new Names()
   let count = 0
   for (let row = first; row < lines.length; row++) {
     if (lines[row] === '') continue
     holdLimit('bids', ++count)
     const line = readLine(lines[row], goodCount)
     if (line instanceof Fault) notes.badRow({ name: file }, row, line.message)
-    else if (ids.size === ids.add(line.id).size)
+    else if (ids.add(line.id) < bids.length)
       notes.badRow({ name: file }, row, `the id ${quoted(line.id)} is that of an earlier bid.`)
     else bids.push(line)
   }
@@ -78,13 +78,10 @@ function readLine(line: string, goodCount: number): Line | Fault {
     return new Fault(
       `${quoted(words[1] ?? '')} is not a price. Expected a number of 0 or more, such as 1250.50.`
     )
-  const goods: number[] = []
-  for (let at = 2; at < words.length; at++) {
-    if (!/^\d{1,15}$/.test(words[at]))
-      return new Fault(`${quoted(words[at])} is not a good. Expected a whole number.`)
-    goods.push(Number(words[at]))
-  }
-  goods.sort((a, b) => a - b)
+  const odd = words.find((word, at) => at > 1 && !/^\d{1,15}$/.test(word))
+  if (odd !== undefined) return new Fault(`${quoted(odd)} is not a good. Expected a whole number.`)
+  const goods = words.slice(2).map(Number)
+  if (goods.some((good, at) => good > goods[at + 1])) goods.sort((a, b) => a - b)
   if (!(goods[0] < goodCount))
     return new Fault(`the price ${quoted(words[1])} has no lot. Expected a good below ${goodCount}.`)
   const twice = goods.find((good, at) => good === goods[at + 1])
@@ -95,7 +92,7 @@ function readLine(line: string, goodCount: number): Line | Fault {
 
 /** For each bid, the bid with the lowest id among those linked to it by dummies. */
 function bidders(bids: readonly Line[], goodCount: number): (bid: number) => number {
-  const leader = Int32Array.from(bids.keys())
+  const leader = new Int32Array(bids.length).map((_, bid) => bid)
   const find = (bid: number): number => {
     for (; leader[bid] !== bid; bid = leader[bid]) leader[bid] = leader[leader[bid]]
     return bid

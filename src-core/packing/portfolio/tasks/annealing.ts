@@ -25,7 +25,7 @@ interface Way {
   cold: number
 }
 
-const WAYS: readonly Way[] = (globalThis as any).WAYS ?? [
+const WAYS: readonly Way[] = [
   { moves: 'chains', breadth: 2.5, lean: 0.7, hot: 0.13, cold: 0.02 },
   { moves: 'sweeps', breadth: Infinity, lean: 0, hot: 0.25, cold: 0.12 },
   { moves: 'chains', breadth: 1.5, lean: 0.8, hot: 0.1, cold: 0.015 },

@@ -17,6 +17,14 @@ import { ROUGH_ROUNDS } from './bounding'
 /** Beyond this many set-item pairs HiGHS takes a gigabyte and does not finish its first relaxation. */
 export const MOST_MIP_PAIRS = 1_000_000
 
+/** The local search supplies the packings, so most of HiGHS's own heuristics, and its restarts, only cost time. */
+const BESIDE_LOCAL_SEARCH = {
+  mip_heuristic_run_feasibility_jump: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_allow_restart: false
+}
+
 /** HiGHS as one thread has it: running one search at a time. */
 export interface Prover {
   /** Undefined once it has failed. */
@@ -64,7 +72,7 @@ export function provingTask(part: Part, prover: Prover, isAlone: boolean): Task 
             wasCutOff = clock.elapsed > until && prover.openParts() > 1
             return scheduler.pause(work) && !wasCutOff
           }
-        })
+        }, isAlone ? {} : BESIDE_LOCAL_SEARCH)
       } catch (error) {
         prover.fail(error)
       }

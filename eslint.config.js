@@ -1,0 +1,54 @@
+import js from '@eslint/js'
+import vitest from '@vitest/eslint-plugin'
+import svelte from 'eslint-plugin-svelte'
+import { defineConfig } from 'eslint/config'
+import globals from 'globals'
+import { builtinModules } from 'node:module'
+import ts from 'typescript-eslint'
+
+const NODE = { regex: `^(node:.*|${builtinModules.join('|')})$`, message: 'Only src-main runs under Node.' }
+const ELECTRON = { regex: '^electron$', message: 'Only src-main/electron may use Electron.' }
+const outside = (folders, message) => ({ regex: `(^|/)(${folders.join('|')})/`, message })
+const restrict = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } })
+
+const CORE = [NODE, ELECTRON, outside(['src-main', 'src-renderer'], 'The core knows no host.')]
+const LATER = ['jobs', 'project', 'report', 'award', 'lab']
+const core = (folders, barred) =>
+  restrict(folders.map((folder) => `src-core/${folder}/**`), ...CORE, outside(barred, 'Data flows one way: see docs/architecture.md.'))
+const RENDERER = outside(['src-renderer'], 'The window is reached through src-core/shell.')
+
+export default defineConfig(
+  { ignores: ['out', 'dist', 'test-results'] },
+  js.configs.recommended,
+  ts.configs.strict,
+  svelte.configs.recommended,
+  { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }], 'max-lines': ['error', 400] } },
+  {
+    files: ['src-*/**/*.ts', 'src-*/**/*.svelte'],
+    ignores: ['**/assembly/**'],
+    extends: [ts.configs.recommendedTypeCheckedOnly],
+    languageOptions: { parserOptions: { projectService: true, extraFileExtensions: ['.svelte'] } },
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }], '@typescript-eslint/no-deprecated': 'error' }
+  },
+  {
+    files: ['**/*.svelte', '**/*.svelte.ts'],
+    languageOptions: { globals: globals.browser, parserOptions: { parser: ts.parser } },
+    // State is replaced, never changed in place, so plain maps, sets and dates are right.
+    rules: { 'svelte/prefer-svelte-reactivity': 'off' }
+  },
+  { files: ['*.js', 'scripts/**'], languageOptions: { globals: globals.node } },
+
+  restrict(['src-core/**'], ...CORE),
+  core(['packing', 'near-boolean'], [...LATER, 'import', 'auction']),
+  core(['auction'], [...LATER, 'import', 'packing', 'near-boolean']),
+  core(['import'], LATER),
+  core(['award'], ['jobs', 'project', 'report', 'import']),
+  core(['report'], ['jobs', 'project']),
+  { files: ['src-core/**'], rules: { 'no-restricted-globals': ['error', 'window', 'document', 'process', 'Buffer', 'fetch', 'XMLHttpRequest', 'WebSocket'] } },
+  restrict(['src-main/**'], ELECTRON, RENDERER),
+  restrict(['src-main/electron/**'], RENDERER, { ...ELECTRON, importNames: ['ipcMain', 'ipcRenderer'], message: 'IPC goes through the gateway.' }),
+  restrict(['src-main/electron/{gateway,preload}.ts'], RENDERER),
+  restrict(['src-renderer/**'], NODE, ELECTRON, outside(['src-main'], 'The window reaches its host through host/.')),
+
+  { files: ['test/**/*.test.ts'], extends: [vitest.configs.recommended], rules: { 'vitest/valid-expect': ['error', { maxArgs: 2 }], 'vitest/no-conditional-expect': 'off' } }
+)

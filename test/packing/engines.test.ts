@@ -1,0 +1,120 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { annealedSearch } from '../../src-core/near-boolean/sparse/annealed'
+import { nestedFamily } from '../../src-core/near-boolean/sparse/family'
+import { lsWithCost } from '../../src-core/near-boolean/sparse/ls-with-cost'
+import { Tree } from '../../src-core/packing/branch/tree'
+import { greedy } from '../../src-core/packing/greedy'
+import { anneal } from '../../src-core/packing/local/anneal'
+import { Neighbourhoods } from '../../src-core/packing/local/neighbourhood'
+import { linearPacking } from '../../src-core/packing/mip/linear'
+import { searchMip } from '../../src-core/packing/mip/search'
+import { descending } from '../../src-core/packing/order'
+import { assemble, prepare } from '../../src-core/packing/portfolio/prepare'
+import { boundOf, contenders, quickBound } from '../../src-core/packing/prices'
+import { familyOf, indexed, itemsOf, weightOf } from '../../src-core/packing/problem'
+import { Random } from '../../src-core/packing/random'
+import { recombine } from '../../src-core/packing/recombine'
+import { Relaxation } from '../../src-core/packing/relaxation'
+import { complete } from '../../src-core/packing/steps'
+import { forAll, platform } from '../support/core'
+
+const ITEMS = 12
+
+/** Weights are small, or huge and nearly tied. */
+function problems(most) {
+  return fc.constantFrom(1, 1000, 2 ** 44).chain((scale) => {
+    const set = fc.record({ items: fc.uniqueArray(fc.nat(ITEMS - 1), { minLength: 1, maxLength: 5 }), steps: fc.nat(6), dust: fc.integer({ min: 1, max: 9 }) })
+    return fc.array(set, { minLength: 1, maxLength: most, size: 'max' }).map((sets) => indexed(familyOf(ITEMS, sets.map(({ items, steps, dust }) => ({ items, weight: scale * (steps + items.length) + dust })))))
+  })
+}
+
+const maskOf = (problem, s) => itemsOf(problem, s).reduce((mask, item) => mask | (1 << item), 0)
+
+/** The best weight inside each set of items. */
+function bruteForce(problem, sets = [...problem.weight.keys()]) {
+  const best = new Float64Array(2 ** ITEMS)
+  for (const s of sets) {
+    const own = maskOf(problem, s)
+    for (let mask = best.length - 1; mask > 0; mask--) if ((mask & own) === own) best[mask] = Math.max(best[mask], best[mask ^ own] + problem.weight[s])
+  }
+  return best
+}
+const optimum = (problem, sets = undefined) => bruteForce(problem, sets).at(-1)
+
+/** NaN if the sets overlap. */
+function valueOf(problem, packing) {
+  const items = [...packing].flatMap((s) => [...itemsOf(problem, s)])
+  return new Set(items).size === items.length ? weightOf(problem, packing) : NaN
+}
+
+test('greedy is within √items of the best', () =>
+  forAll(problems(40), 100, (problem) => {
+    expect(valueOf(problem, greedy(problem)) * Math.sqrt(ITEMS)).toBeGreaterThanOrEqual(optimum(problem))
+  }))
+
+test.each([20, 400])('branch and bound finds the best of up to %i sets', (most) =>
+  forAll(problems(most), 80, (problem) => {
+    const { best, proved } = complete(new Tree().improve(problem, 0, Infinity))
+    expect([valueOf(problem, best), proved]).toEqual([optimum(problem), true])
+  })
+)
+
+test('HiGHS finds and proves the best, even among huge weights a unit apart', async () => {
+  const highs = await platform.loadHighs()
+  await forAll(problems(30), 80, (problem) => {
+    const [values, bounds] = [[], []]
+    searchMip(highs, linearPacking(problem), 0, { improve: (sets) => values.push(valueOf(problem, sets)), bound: (bound) => bounds.push(bound), hint: () => undefined, pause: () => true })
+    expect([Math.max(...values), Math.min(...bounds)]).toEqual([optimum(problem), optimum(problem)])
+  })
+})
+
+test.each(['chains', 'sweeps'])('annealing by %s reaches the best of a small problem', (moves) =>
+  forAll(problems(16), 40, (problem) => {
+    const plan = { moves, hot: 0.5, cold: 0.05, work: 1e6, unit: Math.max(...problem.weight) }
+    expect(valueOf(problem, complete(anneal(problem, new Int32Array(), plan, new Random(1), () => {}))) / optimum(problem)).toBeCloseTo(1, 9)
+  })
+)
+
+test('neighbourhood search never loses weight', () =>
+  forAll(problems(40), 60, (problem) => {
+    const found = complete(new Neighbourhoods(problem, new Random(1)).improve(greedy(problem), new Uint8Array(problem.setCount).fill(1), 3))
+    expect(valueOf(problem, found)).toBeGreaterThanOrEqual(valueOf(problem, greedy(problem)))
+  }))
+
+test('the near-Boolean searches give packings to which nothing can be added for free', () =>
+  forAll(problems(30), 100, (problem) => {
+    const family = complete(nestedFamily(problem))
+    const annealed = complete(annealedSearch(problem, { kept: new Int32Array(), noise: 0.1, steps: 10 }, new Random(1)))
+    for (const packing of [complete(lsWithCost(family, 'least')), complete(lsWithCost(family, 'sum')), annealed]) expect(valueOf(problem, packing)).toBeLessThanOrEqual(optimum(problem))
+    expect(bruteForce(problem)[annealed.reduce((free, s) => free ^ maskOf(problem, s), 2 ** ITEMS - 1)]).toBe(0)
+  }))
+
+test('recombining gives the best packing of the two parents', () =>
+  forAll(problems(40), 100, (problem) => {
+    const [first, second] = [greedy(problem), greedy({ ...problem, weight: problem.weight.map((_, s) => s + 1) })]
+    expect(valueOf(problem, recombine(problem, first, second))).toBe(optimum(problem, [...first, ...second]))
+  }))
+
+test('prices bound the best, and rule out no set of it', () =>
+  forAll(problems(40), 100, (problem) => {
+    const relaxation = new Relaxation(problem)
+    for (let round = 0; round < 6; round++) complete(relaxation.round(30))
+    expect(Math.min(quickBound(problem), boundOf(relaxation.best))).toBeGreaterThanOrEqual(optimum(problem))
+    expect(optimum(problem, [...contenders(relaxation.best, optimum(problem))])).toBe(optimum(problem))
+  }))
+
+test.each(['auto', 'local'])('reducing and splitting for %s keep the best value', (method) =>
+  forAll(problems(25), 150, (problem) => {
+    const plan = prepare(problem, method)
+    const bests = plan.parts.map((part) => complete(new Tree().improve(part.problem, 0, Infinity)).best)
+    const stated = plan.parts.reduce((sum, part, at) => sum + weightOf(part.problem, bests[at]), plan.offset)
+    expect([valueOf(problem, assemble(problem, plan, bests)), stated]).toEqual([optimum(problem), optimum(problem)])
+  })
+)
+
+test('the radix sort agrees with a comparison sort', () => {
+  const random = new Random(1)
+  const keys = Float64Array.from({ length: 5000 }, () => random.below(2000) - 1000.5)
+  expect([...descending(keys)]).toEqual([...keys.keys()].sort((a, b) => keys[b] - keys[a]))
+})

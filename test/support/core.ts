@@ -1,0 +1,58 @@
+import fc from 'fast-check'
+import { DEFAULT_TERMS } from '../../src-core/auction/terms'
+import { solveAuction } from '../../src-core/award/solve'
+import { importAuction } from '../../src-core/import/import'
+import { laneServer } from '../../src-core/packing/portfolio/lane'
+import { auctionJson, resultJson } from '../../src-core/report/formats/json'
+import { loadHighs } from '../../src-main/node/highs'
+
+/** `LOTWISE_FUZZ=20 npm test` runs twenty times as many cases, from another seed. */
+const FUZZ = Number(process.env.LOTWISE_FUZZ ?? 1)
+
+export function forAll(arbitrary, runs, check) {
+  return fc.assert(fc.asyncProperty(arbitrary, async (value) => void (await check(value))), { numRuns: runs * FUZZ, seed: FUZZ })
+}
+
+let highs
+const sharedHighs = () => (highs ??= loadHighs())
+
+/** Runs the lanes' code in this thread, which spares a small problem the start of a worker. */
+export const platform = {
+  cores: 1,
+  loadHighs: sharedHighs,
+  spawnLane(listener) {
+    const serve = laneServer((report) => listener.report(report), sharedHighs)
+    return { send: (order) => void Promise.resolve(order).then(serve).catch((error) => listener.crash(error.stack)), terminate() {} }
+  }
+}
+
+export function file(name, contents, holds = undefined) {
+  return { name, holds, bytes: typeof contents === 'string' ? new TextEncoder().encode(contents) : new Uint8Array(contents) }
+}
+
+/** `lots` and `bundles` are the texts of those tables. */
+export async function read(bids, { lots, bundles, mappings, edits, ...options } = {}) {
+  const files = [file('bids.csv', bids, 'bids'), lots && file('lots.csv', lots, 'lots'), bundles && file('bundles.csv', bundles, 'bundles')].filter(Boolean)
+  return summarise(await importAuction({ files, options, mappings, edits }))
+}
+
+/** With each bid as "bidder:lot+lot=price". */
+export function summarise(result) {
+  const json = result.auction && auctionJson(result.auction)
+  return {
+    ...result,
+    json,
+    bids: json?.bids.map(({ bidder, lots, price }) => `${bidder}:${lots.join('+')}=${price}`),
+    faults: result.errors.map(({ message }) => message).join('\n'),
+    warnings: result.provenance.warnings.join('\n')
+  }
+}
+
+export async function decide(bids, chosen = {}, { method, ...options } = {}) {
+  const terms = { ...DEFAULT_TERMS, ...chosen }
+  const { auction, provenance, faults } = await read(bids, { direction: terms.direction, ...options })
+  if (faults) throw new Error(faults)
+  const award = await solveAuction({ auction, terms, method, withSingles: true }, platform)
+  const dossier = { title: 'Test', auction, provenance, terms, award }
+  return { ...dossier, result: resultJson(dossier) }
+}
