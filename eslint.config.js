@@ -9,12 +9,19 @@ import ts from 'typescript-eslint'
 const NODE = { regex: `^(node:.*|${builtinModules.join('|')})$`, message: 'Only src-main runs under Node.' }
 const ELECTRON = { regex: '^electron$', message: 'Only src-main/electron may use Electron.' }
 const outside = (folders, message) => ({ regex: `(^|/)(${folders.join('|')})/`, message })
-const restrict = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } })
+const restrict = (files, ...patterns) => ({
+  files,
+  rules: { 'no-restricted-imports': ['error', { patterns }] }
+})
 
 const CORE = [NODE, ELECTRON, outside(['src-main', 'src-renderer'], 'The core knows no host.')]
 const LATER = ['jobs', 'project', 'report', 'award', 'lab']
 const core = (folders, barred) =>
-  restrict(folders.map((folder) => `src-core/${folder}/**`), ...CORE, outside(barred, 'Data flows one way: see docs/architecture.md.'))
+  restrict(
+    folders.map((folder) => `src-core/${folder}/**`),
+    ...CORE,
+    outside(barred, 'Data flows one way: see docs/architecture.md.')
+  )
 const RENDERER = outside(['src-renderer'], 'The window is reached through src-core/shell.')
 
 export default defineConfig(
@@ -22,13 +29,21 @@ export default defineConfig(
   js.configs.recommended,
   ts.configs.strict,
   svelte.configs.recommended,
-  { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }], 'max-lines': ['error', 400] } },
+  {
+    rules: {
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+      'max-lines': ['error', 400]
+    }
+  },
   {
     files: ['src-*/**/*.ts', 'src-*/**/*.svelte'],
     ignores: ['**/assembly/**'],
     extends: [ts.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true, extraFileExtensions: ['.svelte'] } },
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }], '@typescript-eslint/no-deprecated': 'error' }
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-deprecated': 'error'
+    }
   },
   {
     files: ['**/*.svelte', '**/*.svelte.ts'],
@@ -44,11 +59,38 @@ export default defineConfig(
   core(['import'], LATER),
   core(['award'], ['jobs', 'project', 'report', 'import']),
   core(['report'], ['jobs', 'project']),
-  { files: ['src-core/**'], rules: { 'no-restricted-globals': ['error', 'window', 'document', 'process', 'Buffer', 'fetch', 'XMLHttpRequest', 'WebSocket'] } },
+  {
+    files: ['src-core/**'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        'window',
+        'document',
+        'process',
+        'Buffer',
+        'fetch',
+        'XMLHttpRequest',
+        'WebSocket'
+      ]
+    }
+  },
   restrict(['src-main/**'], ELECTRON, RENDERER),
-  restrict(['src-main/electron/**'], RENDERER, { ...ELECTRON, importNames: ['ipcMain', 'ipcRenderer'], message: 'IPC goes through the gateway.' }),
+  restrict(['src-main/electron/**'], RENDERER, {
+    ...ELECTRON,
+    importNames: ['ipcMain', 'ipcRenderer'],
+    message: 'IPC goes through the gateway.'
+  }),
   restrict(['src-main/electron/{gateway,preload}.ts'], RENDERER),
-  restrict(['src-renderer/**'], NODE, ELECTRON, outside(['src-main'], 'The window reaches its host through host/.')),
+  restrict(
+    ['src-renderer/**'],
+    NODE,
+    ELECTRON,
+    outside(['src-main'], 'The window reaches its host through host/.')
+  ),
 
-  { files: ['test/**/*.test.ts'], extends: [vitest.configs.recommended], rules: { 'vitest/valid-expect': ['error', { maxArgs: 2 }], 'vitest/no-conditional-expect': 'off' } }
+  {
+    files: ['test/**/*.test.ts'],
+    extends: [vitest.configs.recommended],
+    rules: { 'vitest/valid-expect': ['error', { maxArgs: 2 }], 'vitest/no-conditional-expect': 'off' }
+  }
 )

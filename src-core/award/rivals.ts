@@ -26,17 +26,33 @@ function compare({ objectives }: Model, a: Packing, b: Packing): number {
  * Where it stays exact, differing from `best` is made a last objective. That leaves the problem as easy as it
  * was, so a tie is ruled out in about the time that the proof took. Barring `best` outright is harder.
  */
-export async function findRival(solver: Solver, model: Model, best: Packing, deadline: number): Promise<Rival> {
+export async function findRival(
+  solver: Solver,
+  model: Model,
+  best: Packing,
+  deadline: number
+): Promise<Rival> {
   const { program, objectives } = model
   const differing = new Float64Array(program.weight.length).fill(1)
   for (const s of best) differing[s] = -1
-  if (!fitsOnePacking(program, [...objectives, differing])) return nextBestByPart(solver, model, best, deadline)
+  if (!fitsOnePacking(program, [...objectives, differing]))
+    return nextBestByPart(solver, model, best, deadline)
 
-  const isTie = (sets?: Packing): sets is Packing => sets !== undefined && compare(model, sets, best) === 0 && !isSameAward(sets, best)
-  const { sets, ending } = await maximiseRanked(solver, program, [...objectives, differing], { start: best, deadline, onProgress: (found) => isTie(found.sets) })
+  const isTie = (sets?: Packing): sets is Packing =>
+    sets !== undefined && compare(model, sets, best) === 0 && !isSameAward(sets, best)
+  const { sets, ending } = await maximiseRanked(solver, program, [...objectives, differing], {
+    start: best,
+    deadline,
+    onProgress: (found) => isTie(found.sets)
+  })
   if (isTie(sets)) return { kind: 'tie', sets }
   if (ending !== 'proved') return { kind: 'unknown' }
-  const second = await nextBestByPart(solver, model, best, Math.min(deadline, performance.now() + RUNNER_UP_MILLISECONDS))
+  const second = await nextBestByPart(
+    solver,
+    model,
+    best,
+    Math.min(deadline, performance.now() + RUNNER_UP_MILLISECONDS)
+  )
   return second.kind === 'unknown' ? { kind: 'none' } : second
 }
 
@@ -44,7 +60,10 @@ export async function findRival(solver: Solver, model: Model, best: Packing, dea
 async function nextBestByPart(solver: Solver, model: Model, best: Packing, deadline: number): Promise<Rival> {
   const { program } = model
   const groups: Int32Array[][] = []
-  if (isPacking(program)) independentParts(indexed(program)).sort((a, b) => b.length - a.length).forEach((part, at) => (groups[Math.min(at, MOST_PARTS - 1)] ??= []).push(part))
+  if (isPacking(program))
+    independentParts(indexed(program))
+      .sort((a, b) => b.length - a.length)
+      .forEach((part, at) => (groups[Math.min(at, MOST_PARTS - 1)] ??= []).push(part))
   const patience = performance.now() + RUNNER_UP_MILLISECONDS
   if (groups.length < 2) return nextBest(solver, model, [best], deadline, patience)
 
@@ -54,7 +73,13 @@ async function nextBestByPart(solver: Solver, model: Model, best: Packing, deadl
   for (const group of groups) {
     const state = program.state.map((old, s) => (old !== FREE ? old : isBest[s] ? REQUIRED : BANNED))
     for (const part of group) for (const s of part) state[s] = program.state[s]
-    const rival = await nextBest(solver, { ...model, program: { ...program, state } }, [best], deadline, patience)
+    const rival = await nextBest(
+      solver,
+      { ...model, program: { ...program, state } },
+      [best],
+      deadline,
+      patience
+    )
     if (rival.kind !== 'none') return rival
     isProved &&= rival.isProved
     if (rival.sets && (!second || compare(model, rival.sets, second) > 0)) second = rival.sets
@@ -63,11 +88,18 @@ async function nextBestByPart(solver: Solver, model: Model, best: Packing, deadl
 }
 
 /** The best award other than `tied`, which are all best. After `patience` it is enough to rule out a tie. */
-export async function nextBest(solver: Solver, model: Model, tied: readonly Packing[], deadline: number, patience: number): Promise<Rival & { isProved: boolean }> {
+export async function nextBest(
+  solver: Solver,
+  model: Model,
+  tied: readonly Packing[],
+  deadline: number,
+  patience: number
+): Promise<Rival & { isProved: boolean }> {
   const isTie = (sets?: Packing): sets is Packing => sets !== undefined && compare(model, sets, tied[0]) === 0
   const other = await maximiseRanked(solver, { ...model.program, otherThan: [...tied] }, model.objectives, {
     deadline,
-    onProgress: (found) => isTie(found.sets) || (performance.now() > patience && fallsShort(model, found, tied[0]))
+    onProgress: (found) =>
+      isTie(found.sets) || (performance.now() > patience && fallsShort(model, found, tied[0]))
   })
   if (isTie(other.sets)) return { kind: 'tie', sets: other.sets, isProved: true }
   if (other.ending === 'proved') return { kind: 'none', sets: other.sets, isProved: true }

@@ -23,16 +23,27 @@ export interface TieBreak {
   runnerUp?: Packing
 }
 
-export async function breakTies(solver: Solver, model: Model, best: Packing, deadline: number): Promise<TieBreak> {
+export async function breakTies(
+  solver: Solver,
+  model: Model,
+  best: Packing,
+  deadline: number
+): Promise<TieBreak> {
   const rival = await findRival(solver, model, best, deadline)
-  if (rival.kind !== 'tie') return { tie: rival.kind === 'none' ? 'none' : 'unchecked', sets: best, runnerUp: rival.sets }
+  if (rival.kind !== 'tie')
+    return { tie: rival.kind === 'none' ? 'none' : 'unchecked', sets: best, runnerUp: rival.sets }
   const winner = await drawAmongTies(solver, model, [best, rival.sets], deadline)
   if (!winner) return { tie: 'unchecked', sets: best, runnerUp: rival.sets }
   const sets = preferFirstIds(model, winner)
   return { tie: 'broken', sets, runnerUp: isSameAward(sets, best) ? rival.sets : best }
 }
 
-async function drawAmongTies(solver: Solver, model: Model, tied: Packing[], deadline: number): Promise<Packing | undefined> {
+async function drawAmongTies(
+  solver: Solver,
+  model: Model,
+  tied: Packing[],
+  deadline: number
+): Promise<Packing | undefined> {
   const { program, objectives, reserved, auction, terms } = model
   const draws = new Float64Array(reserved.length)
   for (let bid = 0; bid < draws.length; bid++) {
@@ -41,11 +52,14 @@ async function drawAmongTies(solver: Solver, model: Model, tied: Packing[], dead
     if (solver.isOver) return undefined
   }
   const all = [...objectives, reserved, draws]
-  for (const isListing = !fitsOnePacking(program, all); isListing && tied.length < MOST_LISTED; ) {
+  for (const isListing = !fitsOnePacking(program, all); isListing && tied.length < MOST_LISTED;) {
     const other = await nextBest(solver, model, tied, deadline, 0)
     if (other.kind === 'unknown') return undefined
     if (other.kind === 'tie') tied.push(other.sets)
-    else return tied.reduce((a, b) => ((sumOver(reserved, b) - sumOver(reserved, a) || sumOver(draws, b) - sumOver(draws, a)) > 0 ? b : a))
+    else
+      return tied.reduce((a, b) =>
+        (sumOver(reserved, b) - sumOver(reserved, a) || sumOver(draws, b) - sumOver(draws, a)) > 0 ? b : a
+      )
   }
   const { sets, ending } = await maximiseRanked(solver, program, all, { start: tied[0], deadline })
   return ending === 'proved' ? sets : undefined

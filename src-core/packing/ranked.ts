@@ -108,7 +108,10 @@ export function isPacking(program: Program): boolean {
 }
 
 /** The first `count` objectives go into one search, where together they take `span` values. */
-function weigh(program: Program, objectives: readonly Float64Array[]): { tiers: Tier[]; count: number; span: number } {
+function weigh(
+  program: Program,
+  objectives: readonly Float64Array[]
+): { tiers: Tier[]; count: number; span: number } {
   const tiers = objectives.map((objective, at) => tierOf(program, objective, at === objectives.length - 1))
   const most = tiers.length > 1 && isPacking(program) ? MOST_FOR_PACKING : MOST_FOR_HIGHS
   let count = 1

@@ -41,22 +41,20 @@ export function chartsOf(decided: Decided): Report['charts'] {
     colour
   })
   const bidders = totalsByBidder(decided)
-  const byBidder = bidders
-    .slice(0, MOST_BARS)
-    .flatMap(({ name, price, bidder, payment: paid }) => [
-      bar(name, price, colourOf(bidder)),
-      ...(paid && terms.pricing !== 'bid'
-        ? [
-            {
-              label: payment.toLowerCase(),
-              value: Number(paid.amount),
-              shown: showAmount(paid.amount, auction),
-              colour: colourOf(bidder),
-              isHollow: true
-            }
-          ]
-        : [])
-    ])
+  const byBidder = bidders.slice(0, MOST_BARS).flatMap(({ name, price, bidder, payment: paid }) => [
+    bar(name, price, colourOf(bidder)),
+    ...(paid && terms.pricing !== 'bid'
+      ? [
+          {
+            label: payment.toLowerCase(),
+            value: Number(paid.amount),
+            shown: showAmount(paid.amount, auction),
+            colour: colourOf(bidder),
+            isHollow: true
+          }
+        ]
+      : [])
+  ])
   const { singles } = award
   const charts: [string, Markup | undefined, boolean?][] = [
     [

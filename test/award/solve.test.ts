@@ -7,14 +7,21 @@ import { solveAuction } from '../../src-core/award/solve'
 import { allAwards, auctions, bestAwards, sheets, sum } from '../support/brute-force'
 import { decide, forAll, platform, read } from '../support/core'
 
-const run = (auction, more = {}, method = undefined) => decide(sheets(auction).bids, { ...auction.terms, ...more }, { lots: sheets(auction).lots, method })
-const idsOf = (winners) => winners.map(({ bid }) => bid).sort().join()
+const run = (auction, more = {}, method = undefined) =>
+  decide(sheets(auction).bids, { ...auction.terms, ...more }, { lots: sheets(auction).lots, method })
+const idsOf = (winners) =>
+  winners
+    .map(({ bid }) => bid)
+    .sort()
+    .join()
 
 /** The recipe in docs/ties-and-payments.md. */
 function draw({ bidder, shares, price }, seed) {
   const lots = shares.map(([name, units]) => [name.toLowerCase(), units]).sort()
   return sum([...Array(sum(shares, ([, units]) => units)).keys()], (unit) => {
-    const digest = createHash('sha256').update(JSON.stringify([seed, bidder.toLowerCase(), lots, String(price), unit >> 3])).digest()
+    const digest = createHash('sha256')
+      .update(JSON.stringify([seed, bidder.toLowerCase(), lots, String(price), unit >> 3]))
+      .digest()
     return 1 + digest.readUIntBE(4 * (unit % 8), 3)
   })
 }
@@ -30,35 +37,60 @@ describe('against brute force', () => {
         const rules = result.conflict.map(({ rule }) => rule)
         const under = (some) => allAwards({ ...auction, terms: { ...auction.terms, rules: some } }).length
         expect(under(rules)).toBe(0)
-        for (const left of rules.keys()) expect(under(rules.filter((_, at) => at !== left))).toBeGreaterThan(0)
+        for (const left of rules.keys())
+          expect(under(rules.filter((_, at) => at !== left))).toBeGreaterThan(0)
         return
       }
-      expect(result).toMatchObject({ status: 'optimal', objective: String(best[0].objective), bound: String(best[0].objective), tie: best.length > 1 ? 'broken' : 'none' })
+      expect(result).toMatchObject({
+        status: 'optimal',
+        objective: String(best[0].objective),
+        bound: String(best[0].objective),
+        tie: best.length > 1 ? 'broken' : 'none'
+      })
       const drawn = (award) => sum(award.winners, (bid) => draw(bid, auction.terms.seed))
       const order = (a, b) => a.toReserves - b.toReserves || drawn(b) - drawn(a)
       best.sort(order)
-      expect(best.filter((award) => order(award, best[0]) === 0).map(({ ids }) => ids)).toContain(idsOf(result.winners))
+      expect(best.filter((award) => order(award, best[0]) === 0).map(({ ids }) => ids)).toContain(
+        idsOf(result.winners)
+      )
       expect(result.runnerUp?.objective).toBe(all[1]?.objective.toString())
       expect(result.runnerUp && idsOf(result.runnerUp.winners)).not.toBe(idsOf(result.winners))
     }))
 
   test('the order of the rows never changes the winners', () =>
-    forAll(auctions({ scales: [1] }).chain((auction) => fc.tuple(fc.constant(auction), fc.shuffledSubarray(auction.bids, { minLength: auction.bids.length }))), 100, async ([auction, bids]) => {
-      const [first, second] = [await run(auction), await run({ ...auction, bids, lots: [...auction.lots].reverse() })]
-      expect(idsOf(second.result.winners)).toBe(idsOf(first.result.winners))
-    }))
+    forAll(
+      auctions({ scales: [1] }).chain((auction) =>
+        fc.tuple(fc.constant(auction), fc.shuffledSubarray(auction.bids, { minLength: auction.bids.length }))
+      ),
+      100,
+      async ([auction, bids]) => {
+        const [first, second] = [
+          await run(auction),
+          await run({ ...auction, bids, lots: [...auction.lots].reverse() })
+        ]
+        expect(idsOf(second.result.winners)).toBe(idsOf(first.result.winners))
+      }
+    ))
 
-  test.each(['greedy', 'local'])('%s gives an allowed award and a valid bound, with no bid left that could be added', (method) =>
-    forAll(auctions(), 25, async (auction) => {
-      const all = allAwards(auction)
-      const { result } = await run(auction, { ties: 'skip', timeLimit: 0.05 }, method)
-      if (result.status === 'unknown') return
-      const own = all.find(({ ids }) => ids === idsOf(result.winners))
-      const sign = auction.terms.direction === 'sell' ? 1 : -1
-      for (const award of all.filter(({ uncovered }) => uncovered <= own.uncovered)) expect(award.worth).toBeLessThanOrEqual(sign * Number(result.bound))
-      const larger = all.filter(({ winners }) => winners.length === own.winners.length + 1 && own.winners.every((bid) => winners.includes(bid)))
-      expect(larger.filter(({ uncovered, worth }) => uncovered < own.uncovered || worth >= own.worth)).toEqual([])
-    })
+  test.each(['greedy', 'local'])(
+    '%s gives an allowed award and a valid bound, with no bid left that could be added',
+    (method) =>
+      forAll(auctions(), 25, async (auction) => {
+        const all = allAwards(auction)
+        const { result } = await run(auction, { ties: 'skip', timeLimit: 0.05 }, method)
+        if (result.status === 'unknown') return
+        const own = all.find(({ ids }) => ids === idsOf(result.winners))
+        const sign = auction.terms.direction === 'sell' ? 1 : -1
+        for (const award of all.filter(({ uncovered }) => uncovered <= own.uncovered))
+          expect(award.worth).toBeLessThanOrEqual(sign * Number(result.bound))
+        const larger = all.filter(
+          ({ winners }) =>
+            winners.length === own.winners.length + 1 && own.winners.every((bid) => winners.includes(bid))
+        )
+        expect(
+          larger.filter(({ uncovered, worth }) => uncovered < own.uncovered || worth >= own.worth)
+        ).toEqual([])
+      })
   )
 })
 
@@ -69,7 +101,10 @@ test('a cap of ten billion holds to the cent', async () => {
 })
 
 test('a tender whose coverage and cost are too large to weigh together is solved in stages', async () => {
-  const rows = [...Array(60).keys()].flatMap((lane) => [`A,L${lane},${1e12 + lane}.01`, `B,L${lane};L${(lane + 1) % 60},${2e12 + 200}`])
+  const rows = [...Array(60).keys()].flatMap((lane) => [
+    `A,L${lane},${1e12 + lane}.01`,
+    `B,L${lane};L${(lane + 1) % 60},${2e12 + 200}`
+  ])
   const { result } = await decide(`bidder,lots,price\n${rows.join('\n')}`, { direction: 'buy', ties: 'skip' })
   expect(result).toMatchObject({ status: 'optimal', total: '60000000001770.6', unawarded: [] })
 })
@@ -80,38 +115,76 @@ test('2^30 tied awards are settled by the draw, and the seed changes it', async 
     const { result } = await decide(bids, { seed })
     const drawn = (bidder, lot) => draw({ bidder, shares: [[lot, 1]], price: 100 }, seed)
     expect(result.tie).toBe('broken')
-    expect(result.winners.map(({ bidder }) => bidder)).toEqual(result.winners.map(({ lots: [lot] }) => (drawn('A', lot) > drawn('B', lot) ? 'A' : 'B')))
+    expect(result.winners.map(({ bidder }) => bidder)).toEqual(
+      result.winners.map(({ lots: [lot] }) => (drawn('A', lot) > drawn('B', lot) ? 'A' : 'B'))
+    )
   }
 })
 
 test('each uncovered lot is named with its reason', async () => {
-  const { result } = await decide('bidder,lots,price\nA,X;Y,5\nB,Y;Z,9', { direction: 'buy' }, { lots: 'lot\nX\nY\nZ\nW' })
-  expect(result.unawardedReasons).toEqual([{ lot: 'Z', units: 1, reason: 'blocked' }, { lot: 'W', units: 1, reason: 'no bid' }])
+  const { result } = await decide(
+    'bidder,lots,price\nA,X;Y,5\nB,Y;Z,9',
+    { direction: 'buy' },
+    { lots: 'lot\nX\nY\nZ\nW' }
+  )
+  expect(result.unawardedReasons).toEqual([
+    { lot: 'Z', units: 1, reason: 'blocked' },
+    { lot: 'W', units: 1, reason: 'no bid' }
+  ])
 })
 
 test('a rule with an unknown name offers the nearest', async () => {
-  const rules = [{ type: 'exclude', bidders: ['Dun'] }, { type: 'lots', among: ['Nort'], max: 1 }]
-  await expect(decide('bidder,lots,price\nDunn,North,1\nEve,South,1', { rules })).rejects.toThrow(/Rule 1.*"Dunn"\.\nRule 2.*"North"/)
+  const rules = [
+    { type: 'exclude', bidders: ['Dun'] },
+    { type: 'lots', among: ['Nort'], max: 1 }
+  ]
+  await expect(decide('bidder,lots,price\nDunn,North,1\nEve,South,1', { rules })).rejects.toThrow(
+    /Rule 1.*"Dunn"\.\nRule 2.*"North"/
+  )
 })
 
 test('payments are withheld from an award that is not proved', async () => {
-  const { result } = await decide('bidder,lots,price\nA,X;Y,10\nB,Y;Z,11\nC,X;Z,12', { pricing: 'vcg' }, { method: 'greedy' })
-  expect(result).toMatchObject({ status: 'feasible', provisional: true, payments: null, tie: 'unchecked', whyNoPayments: expect.stringMatching(/proved/) })
+  const { result } = await decide(
+    'bidder,lots,price\nA,X;Y,10\nB,Y;Z,11\nC,X;Z,12',
+    { pricing: 'vcg' },
+    { method: 'greedy' }
+  )
+  expect(result).toMatchObject({
+    status: 'feasible',
+    provisional: true,
+    payments: null,
+    tie: 'unchecked',
+    whyNoPayments: expect.stringMatching(/proved/)
+  })
 })
 
 test('when HiGHS aborts, the search goes on and says so', async () => {
   const { auction } = await read('bidder,lots,price\nA,X,10\nB,Y,9')
   const { laneServer } = await import('../../src-core/packing/portfolio/lane')
-  const aborting = async () => ({ ...(await platform.loadHighs()), createModel: () => { throw new WebAssembly.RuntimeError('Aborted()') } })
+  const aborting = async () => ({
+    ...(await platform.loadHighs()),
+    createModel: () => {
+      throw new WebAssembly.RuntimeError('Aborted()')
+    }
+  })
   const spawnLane = (listener) => ({ send: laneServer(listener.report, aborting), terminate() {} })
   const terms = { ...DEFAULT_TERMS, timeLimit: 1, rules: [{ type: 'winners', max: 1 }] }
-  expect(await solveAuction({ auction, terms }, { ...platform, spawnLane })).toMatchObject({ status: 'feasible', total: 10, warnings: [expect.stringMatching(/Aborted.*went on without it/)] })
+  expect(await solveAuction({ auction, terms }, { ...platform, spawnLane })).toMatchObject({
+    status: 'feasible',
+    total: 10,
+    warnings: [expect.stringMatching(/Aborted.*went on without it/)]
+  })
 })
 
 test('when every thread crashes, there is still an award', async () => {
-  const rows = [...Array(3000).keys()].map((at) => `B${at},L${at % 97};M${at % 89};N${at % 83},${100 + (at % 31)}`)
+  const rows = [...Array(3000).keys()].map(
+    (at) => `B${at},L${at % 97};M${at % 89};N${at % 83},${100 + (at % 31)}`
+  )
   const { auction } = await read(`bidder,lots,price\n${rows.join('\n')}`)
-  const spawnLane = (listener) => ({ send: () => setTimeout(() => listener.crash('out of memory')), terminate() {} })
+  const spawnLane = (listener) => ({
+    send: () => setTimeout(() => listener.crash('out of memory')),
+    terminate() {}
+  })
   const award = await solveAuction({ auction, terms: DEFAULT_TERMS }, { ...platform, spawnLane })
   expect(award).toMatchObject({ status: 'feasible', warnings: ['A solver thread failed (out of memory).'] })
   expect(award.total).toBeGreaterThan(0)
@@ -124,6 +197,8 @@ test('the checker finds each kind of fault', () =>
     for (let mask = 0; mask < 2 ** auction.bids.length; mask++) {
       const winners = [...auction.bids.keys()].filter((at) => mask & (1 << at))
       const { faults, objective } = recount(columns, auction.terms, winners)
-      expect(faults.length === 0 ? Number(objective) : undefined).toBe(allowed.get(winners.map((at) => `b${at}`).join()))
+      expect(faults.length === 0 ? Number(objective) : undefined).toBe(
+        allowed.get(winners.map((at) => `b${at}`).join())
+      )
     }
   }))

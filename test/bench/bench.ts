@@ -4,7 +4,9 @@ import { quality } from './quality'
 import { reading, scale } from './scale'
 import { corePrices, lab, tenders } from './terms'
 
-const program = new Command('npm run bench --').hook('preAction', () => console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n`))
+const program = new Command('npm run bench --').hook('preAction', () =>
+  console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n`)
+)
 
 program
   .command('quality', { isDefault: true })
@@ -15,14 +17,34 @@ program
   .option('--method <name>', 'one engine', 'auto')
   .option('--seed <n>', 'of the search', '0')
   .option('--no-peers', 'run Lotwise alone')
-  .action((folder: string | undefined, flags: { times: string; only?: string; method: string; seed: string; peers: boolean }) =>
-    quality(folder, { times: flags.times.split(',').map(Number), withPeers: flags.peers, only: flags.only ? new RegExp(flags.only) : undefined, flags: ['--method', flags.method, '--seed', flags.seed] })
+  .action(
+    (
+      folder: string | undefined,
+      flags: { times: string; only?: string; method: string; seed: string; peers: boolean }
+    ) =>
+      quality(folder, {
+        times: flags.times.split(',').map(Number),
+        withPeers: flags.peers,
+        only: flags.only ? new RegExp(flags.only) : undefined,
+        flags: ['--method', flags.method, '--seed', flags.seed]
+      })
   )
 program.command('scale').description('50 to 1,000,000 bids').action(scale)
 program.command('reading').description('large CSV and xlsx files').action(reading)
-program.command('tenders').description('300 lanes under rules, beside HiGHS and CBC').option('--no-peers').action(({ peers }: { peers: boolean }) => tenders(peers))
+program
+  .command('tenders')
+  .description('300 lanes under rules, beside HiGHS and CBC')
+  .option('--no-peers')
+  .action(({ peers }: { peers: boolean }) => tenders(peers))
 program.command('core').description('core payments of an auction').argument('<file>').action(corePrices)
-program.command('lab').description('clustering and LOCALSEARCH').argument('[folder]', 'of edge lists').action(lab)
-program.command('window').description('launch, responsiveness and memory of the desktop app').action(async () => (await import('./window')).windowFigures())
+program
+  .command('lab')
+  .description('clustering and LOCALSEARCH')
+  .argument('[folder]', 'of edge lists')
+  .action(lab)
+program
+  .command('window')
+  .description('launch, responsiveness and memory of the desktop app')
+  .action(async () => (await import('./window')).windowFigures())
 
 await program.parseAsync()

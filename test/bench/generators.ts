@@ -17,12 +17,21 @@ function patch(random: Random, side: number, lots: number, count: number): numbe
   return found
 }
 
-function priced(random: Random, lots: number, count: number, pick: () => number[], synergy: number): Generated {
+function priced(
+  random: Random,
+  lots: number,
+  count: number,
+  pick: () => number[],
+  synergy: number
+): Generated {
   const worth = Array.from({ length: lots }, () => random.between(50, 150))
   const bids = Array.from({ length: count }, () => {
     const chosen = pick()
     const sum = chosen.reduce((total, lot) => total + worth[lot], 0)
-    return { lots: chosen, price: Math.round(100 * sum * chosen.length ** synergy * random.between(0.7, 1.3)) / 100 }
+    return {
+      lots: chosen,
+      price: Math.round(100 * sum * chosen.length ** synergy * random.between(0.7, 1.3)) / 100
+    }
   })
   return { lots, bids }
 }
@@ -50,14 +59,19 @@ export function freightPaths(side: number, count: number, seed = 2): Generated {
 /** Large bundles drawn from everywhere, so that most pairs of bids overlap. */
 export function dense(lots: number, count: number, seed = 3): Generated {
   const random = new Random(seed)
-  const pick = (): number[] => [...new Set(Array.from({ length: 10 + random.below(30) }, () => random.below(lots)))]
+  const pick = (): number[] => [
+    ...new Set(Array.from({ length: 10 + random.below(30) }, () => random.below(lots)))
+  ]
   return priced(random, lots, count, pick, 0)
 }
 
 /** Every bid also wants lot 0. */
 export function hub(count: number): Generated {
   const { lots, bids } = regional(count / 10, count)
-  return { lots: lots + 1, bids: bids.map((bid) => ({ ...bid, lots: [0, ...bid.lots.map((lot) => lot + 1)] })) }
+  return {
+    lots: lots + 1,
+    bids: bids.map((bid) => ({ ...bid, lots: [0, ...bid.lots.map((lot) => lot + 1)] }))
+  }
 }
 
 export function asCats({ lots, bids }: Generated): string {
@@ -66,7 +80,11 @@ export function asCats({ lots, bids }: Generated): string {
 }
 
 export function asRows({ bids }: Generated): (string | number)[][] {
-  const rows = bids.map(({ lots, price }, at) => [`Bidder ${at % 997}`, lots.map((lot) => `L${lot}`).join(';'), price])
+  const rows = bids.map(({ lots, price }, at) => [
+    `Bidder ${at % 997}`,
+    lots.map((lot) => `L${lot}`).join(';'),
+    price
+  ])
   return [['bidder', 'lots', 'price'], ...rows]
 }
 
@@ -75,7 +93,12 @@ export function asCsv(rows: (string | number)[][]): string {
 }
 
 /** Suppliers are cheapest near their depots, bid on single lanes and on runs of them, and may each win about a seventh of it all. */
-export function tender(seed: number, lanes = 300, suppliers = 40, count = 5000): { csv: string; rules: object[] } {
+export function tender(
+  seed: number,
+  lanes = 300,
+  suppliers = 40,
+  count = 5000
+): { csv: string; rules: object[] } {
   const random = new Random(seed)
   const base = Array.from({ length: lanes }, () => random.between(2000, 20000))
   const rows: (string | number)[][] = [['supplier', 'lanes', 'cost']]
@@ -84,11 +107,29 @@ export function tender(seed: number, lanes = 300, suppliers = 40, count = 5000):
     for (let bid = 0; bid < count / suppliers; bid++) {
       const offset = Math.round((random.next() - random.next()) * 0.45 * lanes)
       const size = random.next() < 0.5 ? 1 : 2 + random.below(4)
-      const chosen = [...new Set(Array.from({ length: size }, () => (depot + offset + random.below(3 * size) + lanes) % lanes))]
-      const factor = level * (1 + (0.4 * Math.abs(offset)) / lanes) * (1 - 0.025 * (chosen.length - 1)) * random.between(0.9, 1.1)
-      rows.push([`S${supplier}`, chosen.map((lane) => `L${lane}`).join(';'), (factor * chosen.reduce((sum, lane) => sum + base[lane], 0)).toFixed(2)])
+      const chosen = [
+        ...new Set(
+          Array.from({ length: size }, () => (depot + offset + random.below(3 * size) + lanes) % lanes)
+        )
+      ]
+      const factor =
+        level *
+        (1 + (0.4 * Math.abs(offset)) / lanes) *
+        (1 - 0.025 * (chosen.length - 1)) *
+        random.between(0.9, 1.1)
+      rows.push([
+        `S${supplier}`,
+        chosen.map((lane) => `L${lane}`).join(';'),
+        (factor * chosen.reduce((sum, lane) => sum + base[lane], 0)).toFixed(2)
+      ])
     }
   }
   const cap = base.reduce((sum, cost) => sum + cost) * 0.14
-  return { csv: asCsv(rows), rules: [{ type: 'winners', max: 8 }, { type: 'amount', max: cap.toFixed(2) }] }
+  return {
+    csv: asCsv(rows),
+    rules: [
+      { type: 'winners', max: 8 },
+      { type: 'amount', max: cap.toFixed(2) }
+    ]
+  }
 }

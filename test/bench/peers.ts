@@ -12,17 +12,29 @@ export interface Answer {
 /** Both overrun their own limits, and are ended this long after. */
 const GRACE_SECONDS = 2
 
-const bidsOf = (names: string[]): number[] => names.filter((name) => name.startsWith('x')).map((name) => Number(name.slice(1)) - 1)
+const bidsOf = (names: string[]): number[] =>
+  names.filter((name) => name.startsWith('x')).map((name) => Number(name.slice(1)) - 1)
 
 /** Its answer as it stood at each of the times, which ascend. */
 export async function highsAlone(lp: string, times: number[]): Promise<Answer[]> {
   const limit = times[times.length - 1]
-  const finished = await run(process.execPath, ['--import', 'tsx', 'test/bench/highs-alone.ts', lp, String(limit)], limit + GRACE_SECONDS)
+  const finished = await run(
+    process.execPath,
+    ['--import', 'tsx', 'test/bench/highs-alone.ts', lp, String(limit)],
+    limit + GRACE_SECONDS
+  )
   if (!finished || finished.stderr) throw new Error(`HiGHS failed: ${finished?.stderr}`)
-  const lines = finished.stdout.split('\n').slice(0, -1).map((line) => JSON.parse(line) as { seconds: number; chosen: string[]; isProved: boolean })
+  const lines = finished.stdout
+    .split('\n')
+    .slice(0, -1)
+    .map((line) => JSON.parse(line) as { seconds: number; chosen: string[]; isProved: boolean })
   return times.map((time) => {
     const last = lines.filter(({ seconds }) => seconds <= time + (time === limit ? GRACE_SECONDS : 0)).at(-1)
-    return { winners: bidsOf(last?.chosen ?? []), provedIn: last?.isProved && last.seconds <= time ? last.seconds : undefined, megabytes: finished.megabytes }
+    return {
+      winners: bidsOf(last?.chosen ?? []),
+      provedIn: last?.isProved && last.seconds <= time ? last.seconds : undefined,
+      megabytes: finished.megabytes
+    }
   })
 }
 
@@ -36,13 +48,23 @@ export async function cbc(lp: string, times: number[]): Promise<Answer[] | undef
       continue
     }
     const out = scratch('cbc.txt')
-    const finished = await run('cbc', [lp, 'timeMode', 'elapsed', 'sec', String(time), 'ratio', '0', 'solve', 'solu', out], time + Math.min(time / 2, GRACE_SECONDS))
+    const finished = await run(
+      'cbc',
+      [lp, 'timeMode', 'elapsed', 'sec', String(time), 'ratio', '0', 'solve', 'solu', out],
+      time + Math.min(time / 2, GRACE_SECONDS)
+    )
     if (!finished) return undefined
     const [status, ...lines] = (existsSync(out) ? readFileSync(out, 'utf8') : '').split('\n')
     const isWhole = /^(Optimal|Stopped)/.test(status) && !status.includes('no integer')
-    const chosen = isWhole ? lines.map((line) => line.trim().split(/\s+/)).filter((words) => Number(words[2]) > 0.5) : []
+    const chosen = isWhole
+      ? lines.map((line) => line.trim().split(/\s+/)).filter((words) => Number(words[2]) > 0.5)
+      : []
     const provedIn = status.startsWith('Optimal') && finished.seconds <= time ? finished.seconds : undefined
-    answers.push({ winners: bidsOf(chosen.map((words) => words[1])), provedIn, megabytes: finished.megabytes })
+    answers.push({
+      winners: bidsOf(chosen.map((words) => words[1])),
+      provedIn,
+      megabytes: finished.megabytes
+    })
   }
   return answers
 }

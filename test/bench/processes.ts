@@ -26,19 +26,27 @@ export function scratch(name: string, contents?: string | Uint8Array): string {
 /** Undefined if there is no such command. It is killed after `limit` seconds. */
 export function run(command: string, args: string[], limit: number): Promise<Finished | undefined> {
   const began = performance.now()
-  const child = spawn(command, args, { timeout: 1000 * limit, killSignal: 'SIGKILL', stdio: ['ignore', 'pipe', 'pipe'] })
+  const child = spawn(command, args, {
+    timeout: 1000 * limit,
+    killSignal: 'SIGKILL',
+    stdio: ['ignore', 'pipe', 'pipe']
+  })
   const finished = { stdout: '', stderr: '', seconds: 0, megabytes: NaN }
   child.stdout.setEncoding('utf8').on('data', (text: string) => (finished.stdout += text))
   child.stderr.setEncoding('utf8').on('data', (text: string) => (finished.stderr += text))
   const timer = setInterval(() => {
     try {
-      finished.megabytes = Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))?.[1]) / 1024 || finished.megabytes
+      finished.megabytes =
+        Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))?.[1]) / 1024 ||
+        finished.megabytes
     } catch {
       // It has just ended, or this is not Linux.
     }
   }, 20)
   return new Promise<Finished | undefined>((resolve) => {
-    child.on('error', () => resolve(undefined)).on('close', () => resolve({ ...finished, seconds: (performance.now() - began) / 1000 }))
+    child
+      .on('error', () => resolve(undefined))
+      .on('close', () => resolve({ ...finished, seconds: (performance.now() - began) / 1000 }))
   }).finally(() => clearInterval(timer))
 }
 
@@ -58,15 +66,40 @@ export interface Solved extends Finished {
 }
 
 export async function solve(file: string, seconds: number, more: string[] = []): Promise<Solved> {
-  const finished = await cli(['solve', file, '--json', '--progress', '--ties', 'skip', '--threads', '2', '--time-limit', String(seconds), ...more])
-  const events = finished.stderr.split('\n').filter((line) => line.startsWith('{')).map((line) => JSON.parse(line) as { uptime: number; seconds?: number; objective?: string; engine?: string })
+  const finished = await cli([
+    'solve',
+    file,
+    '--json',
+    '--progress',
+    '--ties',
+    'skip',
+    '--threads',
+    '2',
+    '--time-limit',
+    String(seconds),
+    ...more
+  ])
+  const events = finished.stderr
+    .split('\n')
+    .filter((line) => line.startsWith('{'))
+    .map(
+      (line) => JSON.parse(line) as { uptime: number; seconds?: number; objective?: string; engine?: string }
+    )
   const result = JSON.parse(finished.stdout) as ResultJson
   const last = events.find(({ objective }) => objective === result.objective)
-  return { ...finished, result, read: events[0].uptime, first: events.at(1)?.uptime ?? NaN, finder: `${last?.engine} at ${last?.seconds?.toFixed(1)}` }
+  return {
+    ...finished,
+    result,
+    read: events[0].uptime,
+    first: events.at(1)?.uptime ?? NaN,
+    finder: `${last?.engine} at ${last?.seconds?.toFixed(1)}`
+  }
 }
 
 export function printRow(...cells: (string | number)[]): void {
-  console.log(`| ${cells.map((cell, at) => (at === 0 ? String(cell).padEnd(24) : String(cell).padStart(8))).join(' | ')} |`)
+  console.log(
+    `| ${cells.map((cell, at) => (at === 0 ? String(cell).padEnd(24) : String(cell).padStart(8))).join(' | ')} |`
+  )
 }
 
 export function show(figure: number | undefined, digits = 2): string {

@@ -5,8 +5,12 @@ export class Instance {
   private readonly bids: { id: string; price: string; goods: string[] }[]
 
   constructor(readonly file: string) {
-    const lines = readFileSync(file, 'utf8').split('\n').filter((line) => /^\s*\d.*#/.test(line))
-    this.bids = lines.map((line) => line.replace('#', '').trim().split(/\s+/)).map(([id, price, ...goods]) => ({ id, price, goods }))
+    const lines = readFileSync(file, 'utf8')
+      .split('\n')
+      .filter((line) => /^\s*\d.*#/.test(line))
+    this.bids = lines
+      .map((line) => line.replace('#', '').trim().split(/\s+/))
+      .map(([id, price, ...goods]) => ({ id, price, goods }))
   }
 
   /** Throws if two winners overlap. */
@@ -24,7 +28,9 @@ export class Instance {
   /** The plain model: a row per good. */
   lp(): string {
     const rows = new Map<string, string[]>()
-    this.bids.forEach(({ goods }, at) => goods.forEach((good) => rows.get(good)?.push(`x${at + 1}`) ?? rows.set(good, [`x${at + 1}`])))
+    this.bids.forEach(({ goods }, at) =>
+      goods.forEach((good) => rows.get(good)?.push(`x${at + 1}`) ?? rows.set(good, [`x${at + 1}`]))
+    )
     return [
       `Maximize\n obj: ${this.bids.map(({ price }, at) => `${price} x${at + 1}`).join('\n + ')}`,
       `Subject To\n${[...rows].map(([good, names]) => ` g${good}: ${names.join('\n + ')} <= 1`).join('\n')}`,

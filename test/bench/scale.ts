@@ -8,7 +8,9 @@ export async function scale(): Promise<void> {
   const small = scratch('small.csv', asCsv(asRows(regional(25, 50, 5))))
   const times: number[] = []
   for (let run = 0; run < 5; run++) times.push((await cli(['solve', small])).seconds)
-  console.log(`50 bids, the whole run with its tie check, median of 5: ${show(times.sort((a, b) => a - b)[2])} s\n`)
+  console.log(
+    `50 bids, the whole run with its tie check, median of 5: ${show(times.sort((a, b) => a - b)[2])} s\n`
+  )
 
   printRow('auction', 'limit, s', 'first award, s', 'took, s', 'above greedy, %', 'gap, %', 'MB')
   for (const [name, make, limit] of [
@@ -22,15 +24,29 @@ export async function scale(): Promise<void> {
     const greedy = await solve(file, name.startsWith('1,') ? 6 : 1, ['--method', 'greedy'])
     const { result, first, megabytes } = await solve(file, limit)
     const instance = new Instance(file)
-    const [value, baseline] = [result, greedy.result].map(({ winners }) => instance.value(instance.positions(winners)))
-    printRow(name, limit, show(first), show(result.seconds), show(100 * (value / baseline - 1)), show(100 * (result.gap ?? NaN)), show(megabytes, 0))
+    const [value, baseline] = [result, greedy.result].map(({ winners }) =>
+      instance.value(instance.positions(winners))
+    )
+    printRow(
+      name,
+      limit,
+      show(first),
+      show(result.seconds),
+      show(100 * (value / baseline - 1)),
+      show(100 * (result.gap ?? NaN)),
+      show(megabytes, 0)
+    )
   }
 }
 
 export async function reading(): Promise<void> {
   printRow('file', 'read, s', 'MB')
   const rows = asRows(regional(10_000, 100_000))
-  const workbook = xlsx.write(xlsx.utils.book_new(xlsx.utils.aoa_to_sheet(rows), 'Bids'), { type: 'buffer', compression: true, bookSST: true }) as Uint8Array
+  const workbook = xlsx.write(xlsx.utils.book_new(xlsx.utils.aoa_to_sheet(rows), 'Bids'), {
+    type: 'buffer',
+    compression: true,
+    bookSST: true
+  }) as Uint8Array
   for (const [name, file] of [
     ['100,000 bids, CSV', scratch('bids.csv', asCsv(rows))],
     ['100,000 bids, xlsx', scratch('bids.xlsx', workbook)],

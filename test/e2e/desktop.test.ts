@@ -23,7 +23,13 @@ describe.skipIf(lacksElectron)('in Electron', () => {
     await textOf(page).toContain('It would have won at a price just above $744,000')
 
     await press(page, 'Report')
-    for (const [name, ending] of [['CSV', 'csv'], ['JSON', 'json'], ['HTML', 'html'], ['Excel', 'xlsx'], ['PDF', 'pdf']]) {
+    for (const [name, ending] of [
+      ['CSV', 'csv'],
+      ['JSON', 'json'],
+      ['HTML', 'html'],
+      ['Excel', 'xlsx'],
+      ['PDF', 'pdf']
+    ]) {
       await answerDialogs(app, { save: join(folder, `report.${ending}`) })
       await press(page, `Export as ${name}`)
       await textOf(page).toContain(`Exported report.${ending}`)
@@ -31,7 +37,10 @@ describe.skipIf(lacksElectron)('in Electron', () => {
     expect(readFileSync(join(folder, 'report.csv'), 'utf8')).toContain('Revenue,744000')
     expect(readFileSync(join(folder, 'report.html'), 'utf8')).toMatch(/\$744,000[^]*<svg/)
     expect(lotwise(folder, 'verify', example('farm.csv'), '--award', 'report.json').status).toBe(0)
-    if (!lacksPoppler) expect(execFileSync('pdftotext', [join(folder, 'report.pdf'), '-']).toString()).toMatch(/\$744,000[^]*Losing bids[^]*SHA-256/)
+    if (!lacksPoppler)
+      expect(execFileSync('pdftotext', [join(folder, 'report.pdf'), '-']).toString()).toMatch(
+        /\$744,000[^]*Losing bids[^]*SHA-256/
+      )
 
     await answerDialogs(app, { save: example('farm.csv') })
     await press(page, 'Export as CSV')
@@ -42,7 +51,17 @@ describe.skipIf(lacksElectron)('in Electron', () => {
     const [bids, bundles] = ['bidder,bundle,price\nA,North,10\nB,T1,7', 'bundle,lots\nNorth,T1;T2']
     const folder = folderWith({ 'bids.csv': bids, 'bundles.csv': bundles })
     const { page } = await desktop(folder, [join(folder, 'bundles.csv'), join(folder, 'bids.csv')])
-    for (const order of [[], [['bids.csv', bids], ['bundles.csv', bundles]], [['bundles.csv', bundles], ['bids.csv', bids]]]) {
+    for (const order of [
+      [],
+      [
+        ['bids.csv', bids],
+        ['bundles.csv', bundles]
+      ],
+      [
+        ['bundles.csv', bundles],
+        ['bids.csv', bids]
+      ]
+    ]) {
       for (const [at, [name, text]] of order.entries()) {
         await drop(page, name, text)
         if (at === 0) await textOf(page).toMatch(/no bundles table|Bids are still needed/)
@@ -54,7 +73,8 @@ describe.skipIf(lacksElectron)('in Electron', () => {
   })
 
   test("a messy grid: fix a column's role and a bad cell, and solve", async () => {
-    const text = 'Sealed bids;;;\n;;;\nParzelle;Zone;Adams;Müller\nT1;900000;1.200,50;n/a\nT2;900000;-;zwölf\nT1+T2;;1.900;\nSumme;;3.100,50;\n'
+    const text =
+      'Sealed bids;;;\n;;;\nParzelle;Zone;Adams;Müller\nT1;900000;1.200,50;n/a\nT2;900000;-;zwölf\nT1+T2;;1.900;\nSumme;;3.100,50;\n'
     const folder = folderWith({ 'grid.csv': Buffer.from(text, 'latin1') })
     const { page } = await desktop(folder, [join(folder, 'grid.csv')])
     await textOf(page).toContain('"zwölf" is not a number')
@@ -103,7 +123,8 @@ describe.skipIf(lacksElectron)('in Electron', () => {
     await first.page.getByLabel('Rule 1: At most').fill('1')
     await press(first.page, 'Compare')
     await press(first.page, 'Solve all scenarios')
-    const compared = /Base case\s+One buyer[^]*\$744,000\s+\$738,000[^]*No rules\s+\$6,000[^]*At most 1 bidder wins[^]*Plains Land Trust/
+    const compared =
+      /Base case\s+One buyer[^]*\$744,000\s+\$738,000[^]*No rules\s+\$6,000[^]*At most 1 bidder wins[^]*Plains Land Trust/
     await textOf(first.page, 'main').toMatch(compared)
     await answerDialogs(first.app, { save: saved, question: 0 })
     await first.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close())
@@ -120,7 +141,10 @@ describe.skipIf(lacksElectron)('in Electron', () => {
   test('a re-import shows what changed, and rules follow their bids or are flagged', async () => {
     const folder = folderWith({ 'bids.csv': 'bidder,lots,price\nA,X,10\nB,X,8\nC,Y,5' })
     const { app, page } = await desktop(folder, [join(folder, 'bids.csv')])
-    for (const [row, action] of [[/A X 10/, 'Exclude'], [/C Y 5/, 'Require']]) {
+    for (const [row, action] of [
+      [/A X 10/, 'Exclude'],
+      [/C Y 5/, 'Require']
+    ]) {
       await page.getByRole('row', { name: row }).click()
       await press(page, action)
     }
@@ -141,7 +165,16 @@ describe.skipIf(lacksElectron)('in Electron', () => {
     const reach = async (name) => {
       for (let presses = 0; presses < 60; presses++) {
         await page.keyboard.press('Tab')
-        if (name.test(await page.evaluate(() => document.activeElement.ariaLabel ?? (document.activeElement.matches('button') ? document.activeElement.innerText : '')))) return
+        if (
+          name.test(
+            await page.evaluate(
+              () =>
+                document.activeElement.ariaLabel ??
+                (document.activeElement.matches('button') ? document.activeElement.innerText : '')
+            )
+          )
+        )
+          return
       }
       throw new Error(`Tab never reaches ${name}`)
     }

@@ -3,21 +3,33 @@ import { expect, onTestFinished } from 'vitest'
 import { lacks } from '../support/tools'
 import { findElectron, startDesktop } from '../support/window'
 
-export const lacksElectron = lacks(findElectron(), 'The desktop tests need a display and Electron. Run `npm start` once to download it, or set ELECTRON_OVERRIDE_DIST_PATH.')
+export const lacksElectron = lacks(
+  findElectron(),
+  'The desktop tests need a display and Electron. Run `npm start` once to download it, or set ELECTRON_OVERRIDE_DIST_PATH.'
+)
 
 /** The window must log no error in the course of a test. */
 export async function desktop(folder, files = [], entry = '.') {
   const started = await startDesktop(folder, files, entry)
   const child = started.app.process()
-  onTestFinished(() => {
-    child.kill('SIGKILL')
+  const ended = new Promise((resolve) => child.on('exit', resolve))
+  onTestFinished(async () => {
+    // Playwright starts it as the leader of a group, which holds all its processes.
+    if (child.exitCode === null && child.signalCode === null)
+      process.kill(process.platform === 'win32' ? child.pid : -child.pid, 'SIGKILL')
+    await ended
     expect(started.errors).toEqual([])
   })
-  return { ...started, child, ended: new Promise((resolve) => child.on('exit', resolve)) }
+  return { ...started, child, ended }
 }
 
-export const press = (page, name) => page.getByRole('button', { name, exact: typeof name === 'string' }).first().click()
-export const textOf = (page, selector = 'body') => expect.poll(() => page.locator(selector).first().innerText())
+export const press = (page, name) =>
+  page
+    .getByRole('button', { name, exact: typeof name === 'string' })
+    .first()
+    .click()
+export const textOf = (page, selector = 'body') =>
+  expect.poll(() => page.locator(selector).first().innerText())
 export const headline = (page) => textOf(page, '[aria-label=Result]')
 
 export async function solve(page) {
@@ -27,16 +39,27 @@ export async function solve(page) {
 }
 
 export function drop(page, name, text) {
-  return page.evaluate(([fileName, contents]) => {
-    const dataTransfer = new DataTransfer()
-    dataTransfer.items.add(new File([contents], fileName))
-    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }))
-  }, [name, text])
+  return page.evaluate(
+    ([fileName, contents]) => {
+      const dataTransfer = new DataTransfer()
+      dataTransfer.items.add(new File([contents], fileName))
+      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }))
+    },
+    [name, text]
+  )
 }
 
 /** How many of the charts have something drawn on them. */
 export function drawnCharts(page) {
-  return expect.poll(() => page.$$eval('canvas', (all) => all.filter((canvas) => canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean)).length))
+  return expect.poll(() =>
+    page.$$eval(
+      'canvas',
+      (all) =>
+        all.filter((canvas) =>
+          canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean)
+        ).length
+    )
+  )
 }
 
 const AXE = readFileSync('node_modules/axe-core/axe.min.js', 'utf8')
@@ -47,8 +70,15 @@ export async function inspect(page, name) {
   mkdirSync('test-results', { recursive: true })
   await page.screenshot({ path: `test-results/${name}.png`, caret: 'initial' })
   await page.evaluate(`if (!window.axe) { ${AXE} }`)
-  const { violations } = await page.evaluate(() => window.axe.run({ exclude: [['iframe']] }, { iframes: false, preload: false, resultTypes: ['violations'] }))
+  const { violations } = await page.evaluate(() =>
+    window.axe.run({ exclude: [['iframe']] }, { iframes: false, preload: false, resultTypes: ['violations'] })
+  )
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')
-  expect.soft(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`), name).toEqual([])
+  expect
+    .soft(
+      serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
+      name
+    )
+    .toEqual([])
   expect.soft(await page.$eval('main', (main) => main.scrollWidth - main.clientWidth), name).toBe(0)
 }

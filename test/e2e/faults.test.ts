@@ -7,7 +7,10 @@ import { desktop, drop, headline, lacksElectron, press, solve, textOf } from './
 
 function isAlive(pid) {
   try {
-    return process.kill(pid, 0) && !(existsSync(`/proc/${pid}/stat`) && /\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8')))
+    return (
+      process.kill(pid, 0) &&
+      !(existsSync(`/proc/${pid}/stat`) && /\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8')))
+    )
   } catch {
     return false
   }
@@ -72,12 +75,18 @@ describe.skipIf(lacksElectron)('in Electron', () => {
     const { app, page, child, ended } = await desktop(folder, [example('farm.csv')])
     await solve(page)
     await expect.poll(() => existsSync(join(folder, 'user-data', 'unsaved.lotwise'))).toBe(true)
-    await app.evaluate(({ BrowserWindow }) => process.kill(BrowserWindow.getAllWindows()[0].webContents.getOSProcessId(), 'SIGKILL'))
+    await app.evaluate(({ BrowserWindow }) =>
+      process.kill(BrowserWindow.getAllWindows()[0].webContents.getOSProcessId(), 'SIGKILL')
+    )
     const recovered = /has recovered it[^]*Best possible award: \$744,000/
-    const shown = () => app.evaluate(({ BrowserWindow }) => {
-      const { webContents } = BrowserWindow.getAllWindows()[0]
-      return Promise.race([webContents.isCrashed() ? '' : webContents.executeJavaScript('document.body.innerText'), new Promise((done) => setTimeout(done, 500, ''))])
-    })
+    const shown = () =>
+      app.evaluate(({ BrowserWindow }) => {
+        const { webContents } = BrowserWindow.getAllWindows()[0]
+        return Promise.race([
+          webContents.isCrashed() ? '' : webContents.executeJavaScript('document.body.innerText'),
+          new Promise((done) => setTimeout(done, 500, ''))
+        ])
+      })
     await expect.poll(shown).toMatch(recovered)
     child.kill('SIGKILL')
     await ended
@@ -85,13 +94,20 @@ describe.skipIf(lacksElectron)('in Electron', () => {
   })
 
   test('a failed save and unreadable files get a plain message, and the work stays', async () => {
-    const folder = folderWith({ 'cut.lotwise': 'PK\x03\x04 and no more', 'photo.png': readFileSync('resources/icon.png') })
+    const folder = folderWith({
+      'cut.lotwise': 'PK\x03\x04 and no more',
+      'photo.png': readFileSync('resources/icon.png')
+    })
     const { app, page } = await desktop(folder, [example('farm.csv')])
     await solve(page)
     await answerDialogs(app, { save: join(folder, 'gone', 'a.lotwise') })
     await press(page, 'Save')
     await textOf(page).toMatch(/not saved[^]*could not be written: there is no such/)
-    for (const [name, message] of [['cut.lotwise', 'is damaged'], ['user-data', 'is a folder'], ['photo.png', 'is a picture']]) {
+    for (const [name, message] of [
+      ['cut.lotwise', 'is damaged'],
+      ['user-data', 'is a folder'],
+      ['photo.png', 'is a picture']
+    ]) {
       await answerDialogs(app, { open: [join(folder, name)] })
       await press(page, 'Open')
       await textOf(page).toContain(message)

@@ -7,7 +7,10 @@ import { desktop, headline, inspect, lacksElectron, press, solve, textOf } from 
 
 async function sized(width, height, colorScheme, files = [], folder = folderWith()) {
   const { app, page } = await desktop(folder, files)
-  await app.evaluate(({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size), [width, height])
+  await app.evaluate(
+    ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
+    [width, height]
+  )
   await page.emulateMedia({ colorScheme })
   return page
 }
@@ -19,7 +22,13 @@ async function tour(page, name) {
   await textOf(page).toMatch(/would have won|could not have won|only once the award is proved/)
   await page.$eval('main', (main) => main.scrollTo(0, main.scrollHeight))
   await inspect(page, `${name}-losers`)
-  for (const [view, ready] of [['Bids', '[role=grid]'], ['Rules', 'fieldset'], ['Compare', 'table'], ['Report', 'iframe'], ['Method', 'canvas']]) {
+  for (const [view, ready] of [
+    ['Bids', '[role=grid]'],
+    ['Rules', 'fieldset'],
+    ['Compare', 'table'],
+    ['Report', 'iframe'],
+    ['Method', 'canvas']
+  ]) {
     await press(page, view)
     await page.locator(ready).first().waitFor()
     await inspect(page, `${name}-${view.toLowerCase()}`)
@@ -37,6 +46,12 @@ describe.skipIf(lacksElectron)('in Electron', () => {
       await inspect(page, `empty-${view.toLowerCase()}`)
     }
     await solve(page)
+    await press(page, 'Compare')
+    await press(page, 'Chart by number of winners')
+    await page.getByRole('button', { name: 'Solve', exact: true }).waitFor()
+    await page.getByRole('button', { name: /winners allowed: show as a table/ }).click()
+    await textOf(page).toMatch(/1\s+\$738,000[^]*3\s+\$744,000/)
+    await press(page, 'Award')
     await tour(page, 'farm')
     await press(page, 'Play')
     await textOf(page).toContain('A partition, worth')
@@ -55,7 +70,6 @@ describe.skipIf(lacksElectron)('in Electron', () => {
     await headline(page).toContain('a cost of €')
     await press(page, 'Compare')
     await press(page, 'Solve all scenarios')
-    await press(page, 'Chart by number of winners')
     await page.getByRole('button', { name: 'Solve', exact: true }).waitFor()
     await press(page, 'Award')
     await tour(page, 'freight')
@@ -69,11 +83,19 @@ describe.skipIf(lacksElectron)('in Electron', () => {
 
   test('100,000 bids with very long names, small and dark', async () => {
     const long = 'with a name that goes on and on past any sensible length '.repeat(2)
-    const rows = regional(10_000, 100_000).bids.map(({ lots, price }, at) => [`Bidder ${at % 997} ${long}`, lots.map((lot) => `Lot ${lot}${lot % 7 ? '' : ` ${long}`}`).join(';'), price])
+    const rows = regional(10_000, 100_000).bids.map(({ lots, price }, at) => [
+      `Bidder ${at % 997} ${long}`,
+      lots.map((lot) => `Lot ${lot}${lot % 7 ? '' : ` ${long}`}`).join(';'),
+      price
+    ])
     const folder = folderWith({ [`Bids ${long}.csv`]: asCsv([['bidder', 'lots', 'price'], ...rows]) })
     const page = await sized(1024, 700, 'dark', [join(folder, `Bids ${long}.csv`)], folder)
     await press(page, 'Price')
-    await textOf(page, '[role=grid] [aria-rowindex="2"]').toContain(rows.reduce((most, row) => Math.max(most, row[2]), 0).toLocaleString('en-US', { minimumFractionDigits: 2 }))
+    await textOf(page, '[role=grid] [aria-rowindex="2"]').toContain(
+      rows
+        .reduce((most, row) => Math.max(most, row[2]), 0)
+        .toLocaleString('en-US', { minimumFractionDigits: 2 })
+    )
     await page.getByRole('grid').press('End')
     expect(await page.getByRole('row', { selected: true }).getAttribute('aria-rowindex')).toBe('100001')
     await press(page, 'Solve')

@@ -24,8 +24,19 @@ const ITEMS = 12
 /** Weights are small, or huge and nearly tied. */
 function problems(most) {
   return fc.constantFrom(1, 1000, 2 ** 44).chain((scale) => {
-    const set = fc.record({ items: fc.uniqueArray(fc.nat(ITEMS - 1), { minLength: 1, maxLength: 5 }), steps: fc.nat(6), dust: fc.integer({ min: 1, max: 9 }) })
-    return fc.array(set, { minLength: 1, maxLength: most, size: 'max' }).map((sets) => indexed(familyOf(ITEMS, sets.map(({ items, steps, dust }) => ({ items, weight: scale * (steps + items.length) + dust })))))
+    const set = fc.record({
+      items: fc.uniqueArray(fc.nat(ITEMS - 1), { minLength: 1, maxLength: 5 }),
+      steps: fc.nat(6),
+      dust: fc.integer({ min: 1, max: 9 })
+    })
+    return fc.array(set, { minLength: 1, maxLength: most, size: 'max' }).map((sets) =>
+      indexed(
+        familyOf(
+          ITEMS,
+          sets.map(({ items, steps, dust }) => ({ items, weight: scale * (steps + items.length) + dust }))
+        )
+      )
+    )
   })
 }
 
@@ -36,7 +47,8 @@ function bruteForce(problem, sets = [...problem.weight.keys()]) {
   const best = new Float64Array(2 ** ITEMS)
   for (const s of sets) {
     const own = maskOf(problem, s)
-    for (let mask = best.length - 1; mask > 0; mask--) if ((mask & own) === own) best[mask] = Math.max(best[mask], best[mask ^ own] + problem.weight[s])
+    for (let mask = best.length - 1; mask > 0; mask--)
+      if ((mask & own) === own) best[mask] = Math.max(best[mask], best[mask ^ own] + problem.weight[s])
   }
   return best
 }
@@ -64,7 +76,12 @@ test('HiGHS finds and proves the best, even among huge weights a unit apart', as
   const highs = await platform.loadHighs()
   await forAll(problems(30), 80, (problem) => {
     const [values, bounds] = [[], []]
-    searchMip(highs, linearPacking(problem), 0, { improve: (sets) => values.push(valueOf(problem, sets)), bound: (bound) => bounds.push(bound), hint: () => undefined, pause: () => true })
+    searchMip(highs, linearPacking(problem), 0, {
+      improve: (sets) => values.push(valueOf(problem, sets)),
+      bound: (bound) => bounds.push(bound),
+      hint: () => undefined,
+      pause: () => true
+    })
     expect([Math.max(...values), Math.min(...bounds)]).toEqual([optimum(problem), optimum(problem)])
   })
 })
@@ -72,27 +89,48 @@ test('HiGHS finds and proves the best, even among huge weights a unit apart', as
 test.each(['chains', 'sweeps'])('annealing by %s reaches the best of a small problem', (moves) =>
   forAll(problems(16), 40, (problem) => {
     const plan = { moves, hot: 0.5, cold: 0.05, work: 1e6, unit: Math.max(...problem.weight) }
-    expect(valueOf(problem, complete(anneal(problem, new Int32Array(), plan, new Random(1), () => {}))) / optimum(problem)).toBeCloseTo(1, 9)
+    expect(
+      valueOf(problem, complete(anneal(problem, new Int32Array(), plan, new Random(1), () => {}))) /
+        optimum(problem)
+    ).toBeCloseTo(1, 9)
   })
 )
 
 test('neighbourhood search never loses weight', () =>
   forAll(problems(40), 60, (problem) => {
-    const found = complete(new Neighbourhoods(problem, new Random(1)).improve(greedy(problem), new Uint8Array(problem.setCount).fill(1), 3))
+    const found = complete(
+      new Neighbourhoods(problem, new Random(1)).improve(
+        greedy(problem),
+        new Uint8Array(problem.setCount).fill(1),
+        3
+      )
+    )
     expect(valueOf(problem, found)).toBeGreaterThanOrEqual(valueOf(problem, greedy(problem)))
   }))
 
 test('the near-Boolean searches give packings to which nothing can be added for free', () =>
   forAll(problems(30), 100, (problem) => {
     const family = complete(nestedFamily(problem))
-    const annealed = complete(annealedSearch(problem, { kept: new Int32Array(), noise: 0.1, steps: 10 }, new Random(1)))
-    for (const packing of [complete(lsWithCost(family, 'least')), complete(lsWithCost(family, 'sum')), annealed]) expect(valueOf(problem, packing)).toBeLessThanOrEqual(optimum(problem))
-    expect(bruteForce(problem)[annealed.reduce((free, s) => free ^ maskOf(problem, s), 2 ** ITEMS - 1)]).toBe(0)
+    const annealed = complete(
+      annealedSearch(problem, { kept: new Int32Array(), noise: 0.1, steps: 10 }, new Random(1))
+    )
+    for (const packing of [
+      complete(lsWithCost(family, 'least')),
+      complete(lsWithCost(family, 'sum')),
+      annealed
+    ])
+      expect(valueOf(problem, packing)).toBeLessThanOrEqual(optimum(problem))
+    expect(bruteForce(problem)[annealed.reduce((free, s) => free ^ maskOf(problem, s), 2 ** ITEMS - 1)]).toBe(
+      0
+    )
   }))
 
 test('recombining gives the best packing of the two parents', () =>
   forAll(problems(40), 100, (problem) => {
-    const [first, second] = [greedy(problem), greedy({ ...problem, weight: problem.weight.map((_, s) => s + 1) })]
+    const [first, second] = [
+      greedy(problem),
+      greedy({ ...problem, weight: problem.weight.map((_, s) => s + 1) })
+    ]
     expect(valueOf(problem, recombine(problem, first, second))).toBe(optimum(problem, [...first, ...second]))
   }))
 
@@ -109,7 +147,10 @@ test.each(['auto', 'local'])('reducing and splitting for %s keep the best value'
     const plan = prepare(problem, method)
     const bests = plan.parts.map((part) => complete(new Tree().improve(part.problem, 0, Infinity)).best)
     const stated = plan.parts.reduce((sum, part, at) => sum + weightOf(part.problem, bests[at]), plan.offset)
-    expect([valueOf(problem, assemble(problem, plan, bests)), stated]).toEqual([optimum(problem), optimum(problem)])
+    expect([valueOf(problem, assemble(problem, plan, bests)), stated]).toEqual([
+      optimum(problem),
+      optimum(problem)
+    ])
   })
 )
 

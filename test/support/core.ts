@@ -10,7 +10,10 @@ import { loadHighs } from '../../src-main/node/highs'
 const FUZZ = Number(process.env.LOTWISE_FUZZ ?? 1)
 
 export function forAll(arbitrary, runs, check) {
-  return fc.assert(fc.asyncProperty(arbitrary, async (value) => void (await check(value))), { numRuns: runs * FUZZ, seed: FUZZ })
+  return fc.assert(
+    fc.asyncProperty(arbitrary, async (value) => void (await check(value))),
+    { numRuns: runs * FUZZ, seed: FUZZ }
+  )
 }
 
 let highs
@@ -22,17 +25,31 @@ export const platform = {
   loadHighs: sharedHighs,
   spawnLane(listener) {
     const serve = laneServer((report) => listener.report(report), sharedHighs)
-    return { send: (order) => void Promise.resolve(order).then(serve).catch((error) => listener.crash(error.stack)), terminate() {} }
+    return {
+      send: (order) =>
+        void Promise.resolve(order)
+          .then(serve)
+          .catch((error) => listener.crash(error.stack)),
+      terminate() {}
+    }
   }
 }
 
 export function file(name, contents, holds = undefined) {
-  return { name, holds, bytes: typeof contents === 'string' ? new TextEncoder().encode(contents) : new Uint8Array(contents) }
+  return {
+    name,
+    holds,
+    bytes: typeof contents === 'string' ? new TextEncoder().encode(contents) : new Uint8Array(contents)
+  }
 }
 
 /** `lots` and `bundles` are the texts of those tables. */
 export async function read(bids, { lots, bundles, mappings, edits, ...options } = {}) {
-  const files = [file('bids.csv', bids, 'bids'), lots && file('lots.csv', lots, 'lots'), bundles && file('bundles.csv', bundles, 'bundles')].filter(Boolean)
+  const files = [
+    file('bids.csv', bids, 'bids'),
+    lots && file('lots.csv', lots, 'lots'),
+    bundles && file('bundles.csv', bundles, 'bundles')
+  ].filter(Boolean)
   return summarise(await importAuction({ files, options, mappings, edits }))
 }
 

@@ -14,10 +14,13 @@ export function lacks(isThere, advice) {
 }
 
 export function onPath(...names) {
-  return names.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name))).find(existsSync)
+  return names
+    .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
+    .find(existsSync)
 }
 
-export const lacksCommand = (name, debian) => lacks(onPath(name), `Install ${name} (on Debian: apt-get install ${debian}).`)
+export const lacksCommand = (name, debian) =>
+  lacks(onPath(name), `Install ${name} (on Debian: apt-get install ${debian}).`)
 
 /** A folder that lasts for one test, with these files in it. */
 export function folderWith(files = {}) {
@@ -28,12 +31,28 @@ export function folderWith(files = {}) {
 }
 
 export function lotwise(folder, ...args) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], { cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 28 })
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
+    cwd: folder,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28
+  })
   return { status, stdout, stderr, json: stdout.startsWith('{') ? JSON.parse(stdout) : undefined }
 }
 
 export function convert(folder, format, ...files) {
-  spawnSync('soffice', [`-env:UserInstallation=file://${folder}/profile`, '--headless', '--convert-to', format, '--outdir', join(folder, 'converted'), ...files], { cwd: folder })
+  spawnSync(
+    'soffice',
+    [
+      `-env:UserInstallation=file://${folder}/profile`,
+      '--headless',
+      '--convert-to',
+      format,
+      '--outdir',
+      join(folder, 'converted'),
+      ...files
+    ],
+    { cwd: folder }
+  )
   return join(folder, 'converted')
 }
 

@@ -7,12 +7,23 @@ import { _electron, type ElectronApplication, type Page } from 'playwright-core'
 export function findElectron(): string | undefined {
   const override = process.env.ELECTRON_OVERRIDE_DIST_PATH
   const installed = 'node_modules/electron/path.txt'
-  const binary = override ? join(override, 'electron') : existsSync(installed) ? join('node_modules/electron/dist', readFileSync(installed, 'utf8')) : undefined
+  const binary = override
+    ? join(override, 'electron')
+    : existsSync(installed)
+      ? join('node_modules/electron/dist', readFileSync(installed, 'utf8'))
+      : undefined
   const hasDisplay = process.platform !== 'linux' || process.env.DISPLAY
   return hasDisplay && binary && existsSync(binary) ? binary : undefined
 }
 
-export const QUIET_BROWSER = ['--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking', '--disable-component-update', '--disable-sync']
+export const QUIET_BROWSER = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync'
+]
 
 export interface Desktop {
   app: ElectronApplication
@@ -23,7 +34,11 @@ export interface Desktop {
 
 /** `folder` holds the app's own data. */
 export async function startDesktop(folder: string, files: string[] = [], entry = '.'): Promise<Desktop> {
-  const switches = [...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), '--disable-gpu', `--user-data-dir=${join(folder, 'user-data')}`]
+  const switches = [
+    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+    '--disable-gpu',
+    `--user-data-dir=${join(folder, 'user-data')}`
+  ]
   const app = await _electron.launch({ executablePath: findElectron(), args: [...switches, entry, ...files] })
   const page = await app.firstWindow()
   return { app, page, errors: watchErrors(page) }
@@ -37,13 +52,26 @@ export function watchErrors(page: Page): string[] {
 }
 
 /** What the native dialogs will answer. `question` is the number of a button. */
-export async function answerDialogs(app: ElectronApplication, answers: { open?: string[]; save?: string; question?: number }): Promise<void> {
+export async function answerDialogs(
+  app: ElectronApplication,
+  answers: { open?: string[]; save?: string; question?: number }
+): Promise<void> {
   await app.evaluate(({ dialog }, { open = [], save = '', question = 2 }) => {
-    const replies = { showOpenDialog: { canceled: open.length === 0, filePaths: open }, showSaveDialog: { canceled: !save, filePath: save }, showMessageBox: { response: question } }
-    for (const [name, reply] of Object.entries(replies)) Object.assign(dialog, { [name]: Promise.resolve.bind(Promise, reply) })
+    const replies = {
+      showOpenDialog: { canceled: open.length === 0, filePaths: open },
+      showSaveDialog: { canceled: !save, filePath: save },
+      showMessageBox: { response: question }
+    }
+    for (const [name, reply] of Object.entries(replies))
+      Object.assign(dialog, { [name]: Promise.resolve.bind(Promise, reply) })
   }, answers)
 }
 
 export function jobProcesses(app: ElectronApplication): Promise<number[]> {
-  return app.evaluate(({ app: own }) => own.getAppMetrics().filter(({ name }) => name === 'Lotwise solver').map(({ pid }) => pid))
+  return app.evaluate(({ app: own }) =>
+    own
+      .getAppMetrics()
+      .filter(({ name }) => name === 'Lotwise solver')
+      .map(({ pid }) => pid)
+  )
 }

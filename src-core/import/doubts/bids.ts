@@ -31,7 +31,10 @@ export function doubtBids(auction: Auction, notes: Notes): void {
   // A hash table of bids, by open addressing.
   const slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * price.length + 1))).fill(-1)
   const isSame = (a: number, b: number): boolean =>
-    bidder[a] === bidder[b] && price[a] === price[b] && bundleKey(auction, a) === bundleKey(auction, b) && showLots(auction, a) === showLots(auction, b)
+    bidder[a] === bidder[b] &&
+    price[a] === price[b] &&
+    bundleKey(auction, a) === bundleKey(auction, b) &&
+    showLots(auction, a) === showLots(auction, b)
   for (let bid = 0; bid < bidCount(auction); bid++) {
     let slot = mix(bundleKey(auction, bid) ^ mix(bidder[bid] + mix(price[bid] | 0))) & (slots.length - 1)
     while (slots[slot] >= 0 && !isSame(slots[slot], bid)) slot = (slot + 1) & (slots.length - 1)

@@ -49,9 +49,10 @@ export function findHeaderRow(rows: readonly Row[]): number {
     const score = headerScore(rows[at])
     const hasAmounts = rows[at].slice(0, SAMPLED_CELLS).some(isAmount)
     // A label and its value, as in the form above a table.
-    const isForm = width <= 2 && width < widest
+    const isForm = width === 2 && width < widest
     // A row far down must not pass for the header, since the bids above it would be lost.
-    const merit = score + (1.5 * width) / widest - ((hasAmounts || isForm) && score < 2 ? 0.9 : 0) - 0.5 * dataRows
+    const merit =
+      score + (1.5 * width) / widest - ((hasAmounts || isForm) && score < 2 ? 0.9 : 0) - 0.5 * dataRows
     if (merit > best.merit + 0.2) best = { at, merit }
     if (hasAmounts && width > 2) dataRows++
   }

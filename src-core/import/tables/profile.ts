@@ -36,6 +36,11 @@ export class Profile {
     return said.filter(isAmount).length > said.length / 2
   }
 
+  /** Whether half or more of it says "no bid" outright, as only a bidder's column would. */
+  get declines(): boolean {
+    return this.cells.filter(saysNone).length >= this.cells.length / 2
+  }
+
   get hasCurrency(): boolean {
     return this.cells.some((cell) => (readAmount(cell, '.') ?? readAmount(cell, ','))?.currency)
   }

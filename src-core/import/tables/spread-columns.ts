@@ -24,15 +24,13 @@ export function isLotColumn(profile: Profile, known: KnownLots): boolean {
 const OUT_OF_SCALE = 8
 
 export function bidderColumns(profiles: readonly Profile[]): Profile[] {
-  const possible = profiles.filter(({ column: { name, heading }, cells, hasAmounts }) => {
+  const possible = profiles.filter(({ column: { name, heading }, cells, hasAmounts, declines }) => {
     const isOther = heading.meaning && heading.isExact && heading.meaning !== 'bidder'
     const isOtherPrice = heading.meaning === 'other' && /price|cost|rate|preis|prix|precio/i.test(name)
     const isDates =
       cells.length > 0 && cells.every((cell) => typeof cell === 'object' && cell.kind === 'date')
     const isErrors = cells.some((cell) => typeof cell === 'object' && cell.kind === 'error')
-    return (
-      name !== '' && !isOther && !isOtherPrice && !isDates && (hasAmounts || isErrors || cells.length === 0)
-    )
+    return name !== '' && !isOther && !isOtherPrice && !isDates && (hasAmounts || isErrors || declines)
   })
   const isDoubtful = ({ column: { heading } }: Profile): boolean =>
     heading.meaning === 'other' || heading.meaning === 'quantity'

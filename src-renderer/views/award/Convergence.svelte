@@ -30,6 +30,12 @@
         : []
     )
   )
+  const found = $derived(
+    run.award.history.find(
+      ({ objective, uncovered }) => objective === run.award.objective && uncovered === run.award.uncovered
+    )
+  )
+  const proof = $derived(run.award.status === 'optimal' ? run.award.history.at(-1) : undefined)
   const began = $derived(isLive ? Date.parse(run.at) : undefined)
 
   $effect(() => {
@@ -43,6 +49,8 @@
 <div class="pair">
   <ChartCard
     title="How the search went"
+    note={proof &&
+      `Found after ${showSeconds(found?.seconds ?? 0)}, and proved best after ${showSeconds(proof.seconds)}, when the bound met it.`}
     config={lineChart(theme(), convergenceChart(theme(), run.terms.direction, [main, ...others], true, now))}
     figures={() => convergenceFigures(run.terms.direction, main)}
   />

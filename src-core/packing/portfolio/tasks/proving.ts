@@ -61,18 +61,24 @@ export function provingTask(part: Part, prover: Prover, isAlone: boolean): Task 
       let wasCutOff = false
       isRunning = prover.isBusy = true
       try {
-        searchMip(prover.highs, linearPacking(core), floor, {
-          improve: (packing) => void board.offer(lift(core, packing), 'mip'),
-          bound: (value) => board.lowerBound(Math.max(value, board.value)),
-          hint(value): Packing | undefined {
-            const packing = board.value > value ? project(core, board.best().packing) : undefined
-            return packing && weightOf(core, packing) > value ? packing : undefined
+        searchMip(
+          prover.highs,
+          linearPacking(core),
+          floor,
+          {
+            improve: (packing) => void board.offer(lift(core, packing), 'mip'),
+            bound: (value) => board.lowerBound(Math.max(value, board.value)),
+            hint(value): Packing | undefined {
+              const packing = board.value > value ? project(core, board.best().packing) : undefined
+              return packing && weightOf(core, packing) > value ? packing : undefined
+            },
+            pause(work): boolean {
+              wasCutOff = clock.elapsed > until && prover.openParts() > 1
+              return scheduler.pause(work) && !wasCutOff
+            }
           },
-          pause(work): boolean {
-            wasCutOff = clock.elapsed > until && prover.openParts() > 1
-            return scheduler.pause(work) && !wasCutOff
-          }
-        }, isAlone ? {} : BESIDE_LOCAL_SEARCH)
+          isAlone ? {} : BESIDE_LOCAL_SEARCH
+        )
       } catch (error) {
         prover.fail(error)
       }

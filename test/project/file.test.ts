@@ -1,0 +1,69 @@
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate'
+import { readFileSync } from 'node:fs'
+import { expect, test } from 'vitest'
+import { importAuction } from '../../src-core/import/import'
+import { packProject, unpackProject } from '../../src-core/project/file'
+import { auctionJson, resultJson } from '../../src-core/report/formats/json'
+
+/** Saved by the first version of the format. It stays here, unchanged, for good. */
+const FIRST = new Uint8Array(readFileSync('test/fixtures/format-1.lotwise'))
+
+test('a file of the first format opens whole', async () => {
+  const { title, source, revision, scenarios } = unpackProject('f', FIRST)
+  expect([title, scenarios.map(({ name, runs }) => [name, runs.length])]).toEqual([
+    'Made-up sale',
+    [
+      ['Base case', 2],
+      ['Every rule', 1],
+      ['Impossible', 1]
+    ]
+  ])
+  expect(source).toMatchObject({
+    files: [{ name: 'bids.csv' }, { holds: 'lots' }, { holds: 'bundles' }],
+    mappings: { 'bids.csv': { corrections: [{ text: '95.50' }] } },
+    edits: [{ id: 'new-1' }]
+  })
+  expect(auctionJson(revision.auction)).toEqual(auctionJson((await importAuction(source)).auction))
+  const results = scenarios.flatMap(({ runs }) => runs.map((run) => resultJson({ ...run, ...run.revision })))
+  await expect(
+    `${JSON.stringify(results, null, 1)}\n`.replace(/"version": ".*"/g, '"version": ""')
+  ).toMatchFileSnapshot('../fixtures/format-1.results.json')
+  expect(scenarios[0].runs.map((run) => run.revision === revision)).toEqual([false, true])
+})
+
+test('saving and opening again changes nothing', () => {
+  const project = unpackProject('f', FIRST)
+  expect(unpackProject('f', packProject(project))).toEqual(project)
+})
+
+test('a file from a newer version is refused', () => {
+  const entries = unzipSync(FIRST)
+  const newer = zipSync({
+    ...entries,
+    'project.json': strToU8(strFromU8(entries['project.json']).replace('"version":1', '"version":999'))
+  })
+  expect(() => unpackProject('f', newer)).toThrow(/newer version of Lotwise/)
+})
+
+test('a file that is cut short or altered is refused, or opens as it was', () => {
+  const whole = unpackProject('f', FIRST)
+  for (let at = 0; at < FIRST.length; at += 37) {
+    expect(() => unpackProject('f', FIRST.slice(0, at))).toThrow(/is damaged/)
+    let opened = whole
+    try {
+      opened = unpackProject(
+        'f',
+        FIRST.map((byte, k) => (k === at ? byte ^ 4 : byte))
+      )
+    } catch (error) {
+      expect(error.message).toMatch(/is damaged|newer version/)
+    }
+    expect(opened).toEqual(whole)
+  }
+})
+
+test('an award that does not add up is refused', () => {
+  const project = unpackProject('f', FIRST)
+  project.scenarios[0].runs[0].award.total += 1
+  expect(() => unpackProject('f', packProject(project))).toThrow(/is damaged/)
+})

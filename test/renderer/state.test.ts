@@ -1,0 +1,69 @@
+import fc from 'fast-check'
+import { afterEach, expect, test, vi } from 'vitest'
+import { DEFAULT_TERMS } from '../../src-core/auction/terms'
+import { Supervisor } from '../../src-core/jobs/supervisor'
+import { complete } from '../../src-core/packing/steps'
+import { arrange } from '../../src-renderer/state/listing'
+import { Work } from '../../src-renderer/state/work.svelte'
+import { decide, forAll } from '../support/core'
+
+afterEach(() => vi.useRealTimers())
+
+test('an award is current only for its own bids and terms, and undo restores that', async () => {
+  const { auction, provenance, terms, award } = await decide('bidder,lots,price\nA,X,1')
+  const revision = { auction, provenance, outliers: [] }
+  const work = new Work(
+    {
+      title: '',
+      source: {},
+      revision,
+      scenarios: [{ name: 'Base', terms, runs: [{ revision, terms, award }] }]
+    },
+    true
+  )
+  const state = () => [work.currentRun(work.plan) !== undefined, work.isDirty]
+  expect(state()).toEqual([true, false])
+  work.setTerms({ timeLimit: 5 })
+  expect(state()).toEqual([true, true])
+  work.mark('2', 'exclude')
+  work.mark('2', 'require')
+  expect([work.plan.terms.rules, ...state()]).toEqual([[{ type: 'require', bids: ['2'] }], false, true])
+  for (let step = 0; step < 3; step++) work.undo()
+  expect(state()).toEqual([true, false])
+  work.change({ revision: { ...revision } })
+  work.duplicate()
+  work.rename('base')
+  expect([work.canRedo, work.plan.name, work.currentRun(work.draft.plans[0])]).toEqual([
+    false,
+    'base (2)',
+    undefined
+  ])
+})
+
+test('the pausing sort filters, and keeps equal rows in order', () =>
+  forAll(fc.array(fc.nat(20), { maxLength: 300, size: 'max' }), 50, (keys) => {
+    const [keep, compare] = [(row) => keys[row] % 3 > 0, (a, b) => keys[a] - keys[b]]
+    expect([...complete(arrange(Int32Array.from(keys.keys()), keep, compare))]).toEqual(
+      [...keys.keys()].filter(keep).sort(compare)
+    )
+  }))
+
+test.each([
+  ['past its time limit', () => vi.advanceTimersByTime(70_000), /stopped responding/],
+  ['after Stop', (supervisor) => [supervisor.stop(1), vi.advanceTimersByTime(999)], /Stopped/]
+])('a solver that is silent %s is ended', (_, wait, message) => {
+  vi.useFakeTimers()
+  const [events, kill] = [[], vi.fn()]
+  const supervisor = new Supervisor(
+    () => ({ send() {}, kill }),
+    (id, event) => events.push(event)
+  )
+  supervisor.start(1, { kind: 'solve', request: { terms: DEFAULT_TERMS } })
+  vi.advanceTimersByTime(60_000)
+  expect(events).toEqual([])
+  wait(supervisor)
+  expect([events, kill.mock.calls.length]).toEqual([
+    [{ type: 'failure', message: expect.stringMatching(message) }],
+    1
+  ])
+})
