@@ -28,7 +28,6 @@ export default defineConfig(
   { ignores: ['out', 'dist', 'test-results'] },
   js.configs.recommended,
   ts.configs.strict,
-  svelte.configs.recommended,
   {
     rules: {
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
@@ -36,20 +35,24 @@ export default defineConfig(
     }
   },
   {
-    files: ['src-*/**/*.ts', 'src-*/**/*.svelte'],
+    files: ['src-*/**/*.ts'],
     ignores: ['**/assembly/**'],
     extends: [ts.configs.recommendedTypeCheckedOnly],
-    languageOptions: { parserOptions: { projectService: true, extraFileExtensions: ['.svelte'] } },
+    languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-deprecated': 'error'
     }
   },
+  svelte.configs.recommended,
   {
     files: ['**/*.svelte', '**/*.svelte.ts'],
     languageOptions: { globals: globals.browser, parserOptions: { parser: ts.parser } },
     // State is replaced, never changed in place, so plain maps, sets and dates are right.
-    rules: { 'svelte/prefer-svelte-reactivity': 'off' }
+    rules: {
+      'svelte/prefer-svelte-reactivity': 'off',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }]
+    }
   },
   { files: ['*.js', 'scripts/**'], languageOptions: { globals: globals.node } },
 
@@ -91,6 +94,14 @@ export default defineConfig(
   {
     files: ['test/**/*.test.ts'],
     extends: [vitest.configs.recommended],
-    rules: { 'vitest/valid-expect': ['error', { maxArgs: 2 }], 'vitest/no-conditional-expect': 'off' }
+    rules: {
+      'vitest/valid-expect': ['error', { maxArgs: 2 }],
+      'vitest/no-conditional-expect': 'off',
+      // These wrap `expect.poll`.
+      'vitest/expect-expect': [
+        'error',
+        { assertFunctionNames: ['expect', 'textOf', 'headline', 'drawnCharts'] }
+      ]
+    }
   }
 )

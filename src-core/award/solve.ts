@@ -9,7 +9,7 @@ import type { Method } from '../packing/portfolio/options'
 import { indicesWhere, type Packing } from '../packing/problem'
 import { asPacking } from '../packing/program/as-packing'
 import { BANNED, REQUIRED, withState } from '../packing/program/program'
-import { maximiseRanked, sumOver, type Ranked } from '../packing/ranked'
+import { isPacking, maximiseRanked, sumOver, type Ranked } from '../packing/ranked'
 import { Solver } from '../packing/solver'
 import type { Allocation, Award, Moment } from './award'
 import { findConflict } from './conflict'
@@ -45,7 +45,6 @@ export interface Listener {
   onAward?: (award: Award) => void
 }
 
-const SINGLES_MILLISECONDS = 600
 /** More threads than this cost memory and gain little. */
 const MOST_THREADS = 16
 const MOST_MOMENTS = 600
@@ -76,7 +75,9 @@ export async function solveAuction(
       throw new Refusal(
         `The ${method} method takes no quantities or counting rules. Use auto, local, greedy or mip.`
       )
-    const singles = request.withSingles ? await bestOfSingles(solver, model) : undefined
+    // Single-lot bids are settled at once in pure packing. Under counting rules they wait for spare time.
+    const isQuick = request.withSingles === true && isPacking(program)
+    const singles = isQuick ? await bestOfSingles(solver, model, 0.5) : undefined
     let history: Moment[] = []
     const report = (ranked: Ranked): Award => {
       const award = awardOf(model, ranked, seconds())
@@ -126,6 +127,10 @@ export async function solveAuction(
       const why =
         'The payments rest on further awards without some winners, and the search ended before those were proved.'
       award = { ...award, payments: payments ?? null, whyNoPayments: payments ? undefined : why }
+    }
+    if (request.withSingles && !isQuick && award.status === 'optimal') {
+      tell('Comparing with single-lot bids')
+      award.singles = await bestOfSingles(solver, model, 3)
     }
     const isComplete =
       award.status === 'infeasible' ||
@@ -200,7 +205,7 @@ function paid(model: Model, sets: Packing): Pick<Award, 'payments' | 'whyNoPayme
   }
 }
 
-async function bestOfSingles(solver: Solver, model: Model): Promise<Allocation | undefined> {
+async function bestOfSingles(solver: Solver, model: Model, seconds: number): Promise<Allocation | undefined> {
   const { auction, program, objectives } = model
   const { lotStart } = auction.bids
   const packages = indicesWhere(bidCount(auction), (bid) => lotStart[bid + 1] - lotStart[bid] > 1)
@@ -211,7 +216,7 @@ async function bestOfSingles(solver: Solver, model: Model): Promise<Allocation |
   )
     return undefined
   const now = performance.now()
-  const deadline = now + Math.min(SINGLES_MILLISECONDS, (solver.deadline - now) / 10)
+  const deadline = now + Math.min(1000 * seconds, (solver.deadline - now) / 10)
   const { sets, ending } = await maximiseRanked(solver, withState(program, BANNED, packages), objectives, {
     deadline
   })

@@ -25,7 +25,6 @@ export async function importAuction(
   tell: (step: string) => void = () => {}
 ): Promise<ImportResult> {
   const notes = new Notes()
-  const inputs = Promise.all(request.files.map(fingerprint))
   const tables: TableView[] = []
   let read: ReturnType<typeof readAll> | undefined
   try {
@@ -52,7 +51,7 @@ export async function importAuction(
     canSkip: notes.errors.length === 0 && errors.length > 0 && hasBids,
     needsReview: notes.hasGuessed || tables.some(({ layout }) => layout !== undefined && layout !== 'list'),
     provenance: {
-      inputs: await inputs,
+      inputs: errors.length > 0 ? [] : await Promise.all(request.files.map(fingerprint)),
       options: describeOptions(request),
       warnings: notes.warnings(),
       skipped: skips ? badRows.map(({ message }) => message) : [],

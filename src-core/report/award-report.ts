@@ -35,6 +35,7 @@ import {
   LABELS,
   packagesSentence,
   PRICING_NAMES,
+  savingsSentence,
   showGap,
   STATUS_NAMES,
   statusSentence,
@@ -92,6 +93,7 @@ export function briefReport(dossier: Dossier): Report {
       statusSentence(dossier),
       tieSentence(dossier),
       hasWinners(award) ? award.whyNoPayments : undefined,
+      savingsSentence(dossier),
       packagesSentence(dossier)
     ].filter((one) => one !== undefined),
     charts: [],
@@ -195,7 +197,7 @@ function lotPricesSection({ auction, terms, award }: Dossier): Section {
   return {
     title: 'Price by lot',
     note:
-      "Each winning bundle's price, split by what each lot adds to the bids inside the bundle (Shapley shares)." +
+      "Each winning bundle's price, split by what each lot adds to the bids inside the bundle (Shapley shares). With no such bids, the split is even." +
       (bundles.length > splits.length
         ? ` The ${splits.length} highest of ${showCount(bundles.length)} bundles are shown.`
         : ''),
@@ -276,7 +278,7 @@ function auditSection({ auction, provenance, terms, award }: Dossier): Section {
       ['Rules', terms.rules.length > 0 ? showCount(terms.rules.length) : 'None'],
       ['Seed', String(terms.seed)],
       ['Time', `${showSeconds(award.seconds)} of a limit of ${terms.timeLimit} s`],
-      ['Status', `${award.status}, ties ${award.tie}`],
+      ['Status', `${award.status}; tie: ${award.tie}`],
       ...(hasWinners(award)
         ? [
             ['Objective', plainMoney(award.objective, auction.decimals)],

@@ -21,6 +21,8 @@ const [INK, FAINT, RULE, ACCENT] = ['#1c2530', '#5b6675', '#d9dee5', '#1f6f5c']
 const WIDTH = 340
 const MOST_BARS = 10
 const MOST_TILES = 240
+/** What is left of the summary's page for the lot map. */
+const MAP_HEIGHT = 250
 
 interface Bar {
   label: string
@@ -115,10 +117,15 @@ function convergence({ auction, terms, award }: Decided): Markup | undefined {
     moments.flatMap((moment, at) =>
       [moment.seconds, moments.at(at + 1)?.seconds ?? end].map((seconds) => `${x(seconds)},${y(moment[key])}`)
     )
-  const ticks = [low, (low + high) / 2, high].map(
-    (value) =>
-      markup`<path d="M${left} ${y(value)}H${right}" stroke="${RULE}"/><text x="${left - 5}" y="${y(value) + 3}" text-anchor="end" fill="${FAINT}">${showAxisAmount(roughly(value, auction), roughly(high - low, auction))}</text>`
-  )
+  const size = 10 ** Math.floor(Math.log10((high - low) / 2))
+  const pitch = size * ([1, 2, 5].find((times) => (high - low) / (size * times) <= 5) ?? 5)
+  const ticks = [0, 1, 2, 3, 4, 5]
+    .map((at) => pitch * (Math.ceil(low / pitch) + at))
+    .filter((value) => value <= high)
+    .map(
+      (value) =>
+        markup`<path d="M${left} ${y(value)}H${right}" stroke="${RULE}"/><text x="${left - 5}" y="${y(value) + 3}" text-anchor="end" fill="${FAINT}">${showAxisAmount(roughly(value, auction), roughly(high - low, auction))}</text>`
+    )
   return frame(WIDTH, 122, [
     ticks,
     markup`<polygon points="${[...steps('objective'), ...steps('bound').reverse()].join(' ')}" fill="${ACCENT}" opacity=".1"/>`,
@@ -146,9 +153,9 @@ function lotMap({ auction, award }: Decided): Markup {
     if (x > 0 && x + length > width) [x, y] = [0, y + 38]
   }
   for (const { title, colour, shares } of groups) {
-    if (room <= 0) break
+    if (room <= 0 || y > MAP_HEIGHT - 50) break
     const labels = shares
-      .slice(0, colour ? room : MOST_TILES / 4)
+      .slice(0, Math.min(room, MOST_TILES / 6))
       .map(({ lot, units }) => clip(lotName(auction, lot), 22) + (units > 1 ? ` ×${units}` : ''))
     const lengths = labels.map((label) => 12 + 6 * label.length)
     const caption = clip(title, 44)

@@ -14,7 +14,7 @@ export function showAmount(plain: string, { decimals, currency }: Coinage): stri
 /** With no more digits than tell apart the ticks of an axis that spans `range`. */
 export function showAxisAmount(value: number, range: number): string {
   const digits = Math.max(0, Math.min(8, 2 - Math.floor(Math.log10(range || 1))))
-  return value.toLocaleString('en-US', { maximumFractionDigits: digits })
+  return withMarks(value.toFixed(digits).replace(/\.0*$|(\.\d*?)0+$/, '$1'), '')
 }
 
 export function showCell(text: string, kind: Kind, coinage: Coinage): string {

@@ -1,5 +1,5 @@
 /** The sentences that the window, the CLI and the reports all say about an award. */
-import { bidId, type Auction } from '../auction/auction'
+import { bidId, reserveOf, sharesOf, type Auction } from '../auction/auction'
 import { money, showMoney } from '../auction/money'
 import { ruleSentence } from '../auction/rule-sentence'
 import type { Direction, Terms } from '../auction/terms'
@@ -144,4 +144,15 @@ export function packagesSentence({ auction, terms, award }: Decided): string | u
   const gain = (isBuying ? -1 : 1) * (award.objective - singles.objective)
   if (gain <= 0) return 'Single-lot bids alone would do as well.'
   return `Allowing packages ${isBuying ? 'saved' : 'earned'} ${showMoney(money(gain), auction)} against single-lot bids alone.`
+}
+
+/** In `buy`, what the award saves against getting its lots at their reserves, if all of them have one. */
+export function savingsSentence({ auction, terms, award }: Decided): string | undefined {
+  if (terms.direction === 'sell' || award.winners.length === 0) return undefined
+  const reserves = [...award.winners]
+    .flatMap((bid) => sharesOf(auction, bid))
+    .reduce((sum, { lot, units }) => sum + units * (reserveOf(auction, lot) ?? NaN), 0)
+  if (Number.isNaN(reserves)) return undefined
+  const amount = showMoney(money(Math.abs(reserves - award.total)), auction)
+  return `It ${reserves >= award.total ? `saves ${amount} against` : `costs ${amount} more than`} getting these lots at their reserves.`
 }

@@ -1,6 +1,7 @@
 /** All that passes between the window and the program around it. The window never sees or sends a path. */
 import type { Job, JobEvent } from '../jobs/protocol'
 import type { Command } from './commands'
+import type { Parcel } from './parcels'
 
 /** Stands for a file that the user has chosen. */
 export type Ticket = string
@@ -29,6 +30,7 @@ export interface Calls {
   describe: { takes: { title: string; isDirty: boolean }; gives: undefined }
   askToSave: { takes: string; gives: 'save' | 'discard' | 'cancel' }
   closeWindow: { takes: undefined; gives: undefined }
+  sendAhead: { takes: Parcel; gives: undefined }
   startJob: { takes: { id: number; job: Job }; gives: undefined }
   stopJob: { takes: number; gives: undefined }
 }

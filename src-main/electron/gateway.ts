@@ -12,6 +12,7 @@ import {
   type Calls,
   type Notice
 } from '../../src-core/shell/channels'
+import { Depot } from '../../src-core/shell/parcels'
 import { isAppAddress } from './security'
 
 export type Handlers = {
@@ -35,15 +36,19 @@ const SCHEMAS: { [Name in Call]: z.ZodType<Calls[Name]['takes']> } = {
   describe: z.object({ title: text, isDirty: z.boolean() }),
   askToSave: text,
   closeWindow: nothing,
+  sendAhead: z.object({ array: index, bytes }),
   startJob: z.object({ id: index, job: jobSchema }),
   stopJob: index
 }
 
-export function openGateway(window: BrowserWindow, handlers: Handlers): void {
+export function openGateway(window: BrowserWindow, given: Omit<Handlers, 'sendAhead'>): void {
+  const depot = new Depot()
+  const handlers: Handlers = { ...given, sendAhead: (parcel) => void depot.receive(parcel) }
+  window.webContents.on('render-process-gone', () => depot.clear())
   async function answer<Name extends Call>(name: Name, argument: unknown): Promise<Answer<Name>> {
-    const parsed = SCHEMAS[name].safeParse(argument)
-    if (!parsed.success) return { fault: 'The window sent a message that was not understood.' }
     try {
+      const parsed = SCHEMAS[name].safeParse(depot.bundle(argument))
+      if (!parsed.success) return { fault: 'The window sent a message that was not understood.' }
       return { value: await handlers[name](parsed.data) }
     } catch (error) {
       return { fault: failureMessage(error) }

@@ -4,7 +4,7 @@ import { confine } from './security'
 
 const ADDRESS = 'lotwise://report/'
 const FOOTER =
-  '<div style="width:100%;margin:0 14mm;display:flex;justify-content:space-between;font:8px sans-serif;color:#5b6675">' +
+  '<div style="width:100%;margin:0 10.5mm;display:flex;justify-content:space-between;font:8px sans-serif;color:#5b6675">' +
   '<span class="title"></span><span><span class="pageNumber"></span> / <span class="totalPages"></span></span></div>'
 
 /** Prints a report in a hidden window that can run no script and load nothing else. */

@@ -2,7 +2,6 @@
 <script lang="ts">
   import { ChartLine, Table2 } from '@lucide/svelte'
   import type { ChartConfiguration } from 'chart.js'
-  import { untrack } from 'svelte'
   import { Chart, type Figures } from './chart'
 
   interface Props {
@@ -14,25 +13,23 @@
   }
   const { title, note, config, figures, height = 210 }: Props = $props()
   let canvas = $state<HTMLCanvasElement>()
-  let chart = $state.raw<Chart>()
+  let chart: Chart | undefined
   let showsTable = $state(false)
-
-  $effect(() => {
-    if (!canvas) return
-    const made = (chart = new Chart(canvas, { type: untrack(() => config.type), data: { datasets: [] } }))
-    void document.fonts.ready.then(() => chart === made && made.update())
-    return () => {
-      chart = undefined
-      made.destroy()
-    }
-  })
 
   // Each chart is drawn in a task of its own, so that several together do not hold up the window.
   $effect(() => {
-    const [drawn, { data, options }] = [chart, config]
-    const timer = setTimeout(() => drawn && Object.assign(drawn, { data, options }).update())
+    const [target, { type, data, options }] = [canvas, config]
+    const timer = setTimeout(() => {
+      if (chart) Object.assign(chart, { data, options }).update()
+      else if (target) chart = new Chart(target, { type, data, options } as ChartConfiguration)
+    })
     return () => clearTimeout(timer)
   })
+
+  function release(): void {
+    chart?.destroy()
+    chart = undefined
+  }
 </script>
 
 <section class="card" aria-label={title}>
@@ -70,7 +67,7 @@
     </div>
   {:else}
     <div class="plot" role="img" aria-label="Chart: {title}" style:height="{height}px">
-      <canvas bind:this={canvas}></canvas>
+      <canvas bind:this={canvas} {@attach () => release}></canvas>
     </div>
   {/if}
 </section>

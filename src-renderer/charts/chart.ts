@@ -57,8 +57,12 @@ function axis(
   }
 }
 
-function legend({ faint }: Theme, display: boolean): NonNullable<ChartOptions['plugins']>['legend'] {
-  return { display, align: 'end', labels: { color: faint, boxWidth: 14, boxHeight: 6 } }
+function legend(
+  { faint }: Theme,
+  display: boolean,
+  isForLines: boolean
+): NonNullable<ChartOptions['plugins']>['legend'] {
+  return { display, align: 'end', labels: { color: faint, boxWidth: 14, boxHeight: isForLines ? 0 : 6 } }
 }
 
 export type Line = ChartDataset<'line', (Point & { note?: string })[]>
@@ -86,7 +90,7 @@ export function lineChart(colours: Theme, { lines, x, y }: LineChart): ChartConf
         y: { ...axis(colours, y.title), min: y.min, max: y.max }
       },
       plugins: {
-        legend: legend(colours, lines.length > 1),
+        legend: legend(colours, lines.length > 1, true),
         tooltip: {
           displayColors: false,
           callbacks: {
@@ -139,12 +143,15 @@ export function barChart(
           ticks: {
             color: colours.ink,
             autoSkip: false,
-            callback: (_, at) => (labels[at].length > 16 ? `${labels[at].slice(0, 15)}…` : labels[at])
+            callback(_, at) {
+              const most = Math.floor(this.chart.width / 18)
+              return labels[at].length > most ? `${labels[at].slice(0, most - 1)}…` : labels[at]
+            }
           }
         }
       },
       plugins: {
-        legend: legend(colours, series.length > 1),
+        legend: legend(colours, series.length > 1, false),
         tooltip: {
           displayColors: false,
           callbacks: {

@@ -36,9 +36,7 @@ export function convergenceChart(
       y: roughly(moment[key], auction),
       note: `${showMoney(moment[key], auction)} after ${showSeconds(moment.seconds)}${key === 'objective' ? `\n${ENGINE_NAMES[moment.engine]}` : ''}`
     }))
-    const last = data
-      .slice(-1)
-      .map((point) => ({ ...point, x: unit * (award === main.award ? end : award.seconds) }))
+    const last = data.slice(-1).map((point) => ({ ...point, x: unit * end }))
     const pointRadius = [...data.map(() => (key === 'bound' ? 0 : data.length > 40 ? 1 : 3)), 0]
     return {
       label: name,

@@ -37,6 +37,7 @@ export function browserHost(): Host {
     askToSave: (title) =>
       confirm(`"${title}" has work that is not saved. Discard it?`) ? 'discard' : 'cancel',
     closeWindow: () => void close(),
+    sendAhead: () => Promise.reject(new Error('A browser sends its jobs whole.')),
     startJob: ({ id, job }) => void supervisor.start(id, job),
     stopJob: (id) => void supervisor.stop(id)
   }

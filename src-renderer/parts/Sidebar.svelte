@@ -93,7 +93,7 @@
     gap: 10px;
     min-height: 36px;
   }
-  button[aria-current='page'] {
+  button.quiet[aria-current='page'] {
     background: var(--accent-soft);
     color: var(--accent);
   }

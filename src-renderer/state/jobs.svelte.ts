@@ -31,6 +31,7 @@ export class JobRunner {
     { label, signal, onAward }: JobOptions = {}
   ): Promise<Jobs[Kind]['result']> {
     const id = ++this.lastId
+    const order = job as Job
     let isStopped = false
     const stop = (): void => {
       isStopped = true
@@ -49,7 +50,7 @@ export class JobRunner {
           else if (event.type === 'result') resolve(event.result as Jobs[Kind]['result'])
           else reject(new Error(event.message))
         }
-        this.host.call('startJob', { id, job: job as Job }).catch(reject)
+        this.host.call('startJob', { id, job: order }).catch(reject)
       })
     } finally {
       Reflect.deleteProperty(this.listeners, id)

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import { asCats, dense, freightPaths, regional } from './generators'
 import { cbc, highsAlone, type Answer } from './peers'
-import { printRow, scratch, show, solve } from './processes'
+import { printRow, scratch, show, solve, type Solved } from './processes'
 import { Instance } from './recount'
 
 export interface QualityOptions {
@@ -65,7 +65,7 @@ export async function quality(
 
   for (const file of all.filter((one) => only?.test(basename(one)) ?? true)) {
     const [instance, name] = [new Instance(file), basename(file).replace(/\.\w+$/, '')]
-    const runs = []
+    const runs: Solved[] = []
     for (const time of times)
       runs.push(
         runs.at(-1)?.result.status === 'optimal' ? runs[runs.length - 1] : await solve(file, time, flags)

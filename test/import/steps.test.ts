@@ -38,6 +38,12 @@ describe('decoding', () => {
     })
   })
 
+  test('a stray legacy byte leaves the rest of a UTF-8 file as it is', async () => {
+    expect(
+      await decode('f', Uint8Array.from([...encode('Müller,', 'utf-8'), ...encode('Zoë', 1252)]))
+    ).toMatchObject({ text: 'Müller,Zoë', isGuess: true })
+  })
+
   test('a named encoding is used, and a wrong or unknown one refused', async () => {
     expect((await decode('f', encode('é', 850), 'cp850')).text).toBe('é')
     await expect(decode('f', encode('é,', 1252), 'utf-8')).rejects.toThrow(/not valid utf-8/)

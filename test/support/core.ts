@@ -53,8 +53,12 @@ export async function read(bids, { lots, bundles, mappings, edits, ...options } 
   return summarise(await importAuction({ files, options, mappings, edits }))
 }
 
+export async function open(files, options = {}) {
+  return summarise(await importAuction({ files, options }))
+}
+
 /** With each bid as "bidder:lot+lot=price". */
-export function summarise(result) {
+function summarise(result) {
   const json = result.auction && auctionJson(result.auction)
   return {
     ...result,

@@ -7,6 +7,10 @@ import { analyse } from 'chardet'
 import { Refusal } from '../../auction/refusal'
 
 const LATIN = ['windows-1252', 'macintosh', 'cp850', 'windows-1250']
+/** What comes of pasting a legacy file's rows into one in UTF-8. */
+const MIXED = 'utf-8 mixed with windows-1252'
+const UTF8_SEQUENCE =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g
 const OTHER_SCRIPTS = /^(windows-(125[1356]|874)|koi8-r|shift_jis|gb18030|big5|euc-(kr|jp))$/
 
 /** A capital inside a word, a symbol touching a letter, or a character that no sheet holds. */
@@ -15,6 +19,9 @@ const ODDITY =
 
 export function guessCodePage(bytes: Uint8Array): string {
   const sample = aroundHighBytes(bytes)
+  const asUtf8 = new TextDecoder().decode(sample)
+  const stray = asUtf8.split('\ufffd').length - 1
+  if ((asUtf8.match(/\P{ASCII}/gu)?.length ?? 0) >= 2 * stray) return MIXED
   let high = 0
   let inRuns = 0
   sample.forEach((byte, at) => {
@@ -25,7 +32,10 @@ export function guessCodePage(bytes: Uint8Array): string {
     const names = analyse(sample.filter((byte) => byte > 63 || byte === 32)).map(({ name }) =>
       name.toLowerCase()
     )
-    const found = names.find((name) => OTHER_SCRIPTS.test(name) && decodeCodePage(sample, name) !== undefined)
+    // Half-width katakana are what Chinese looks like when it is read as Japanese.
+    const found = [...names, 'gb18030'].find(
+      (name) => OTHER_SCRIPTS.test(name) && !/[\uff61-\uff9f]/.test(decodeCodePage(sample, name) ?? '\uff61')
+    )
     if (found) return found
   }
   const oddities = LATIN.map((page) => decodeCodePage(sample, page)?.match(ODDITY)?.length ?? 0)
@@ -48,6 +58,14 @@ function aroundHighBytes(bytes: Uint8Array): Uint8Array {
 
 /** Undefined if the bytes are not valid in that encoding. */
 export function decodeCodePage(bytes: Uint8Array, encoding: string): string | undefined {
+  if (encoding === MIXED)
+    return new TextDecoder('utf-16le')
+      .decode(new Uint16Array(bytes))
+      .replace(UTF8_SEQUENCE, (run) =>
+        run.length > 1
+          ? new TextDecoder().decode(Uint8Array.from(run, (unit) => unit.charCodeAt(0)))
+          : cptable[1252].dec[run.charCodeAt(0)]
+      )
   const page = singleBytePage(encoding)
   if (page) {
     const units = Uint16Array.from({ length: 256 }, (_, byte) => page[byte]?.charCodeAt(0) ?? 0xfffd)

@@ -39,7 +39,9 @@ export async function decode(file: string, bytes: Uint8Array, wanted?: string): 
   while (end > 0 && '\0\x1a'.includes(text[end - 1])) end--
   text = text.slice(0, end)
   if (text.includes('\0'))
-    throw new Refusal(`${file} is not a text file or a workbook. Save the bids as CSV, xlsx, xls or ods.`)
+    throw new Refusal(
+      `${file} holds zero bytes, so it is damaged, or is not a text file or a workbook. Save the bids as CSV, xlsx, xls or ods.`
+    )
   return { text, encoding, isGuess }
 }
 

@@ -1,6 +1,7 @@
 /** Text to rows. The separator is the one under which a header is best recognised and the rows agree with it. */
 import Papa from 'papaparse'
 import { Refusal } from '../../auction/refusal'
+import { takeCensus } from './census'
 import { findHeaderRow, headerScore } from '../tables/header'
 import { filledColumns } from '../tables/table'
 
@@ -15,7 +16,10 @@ export function split(file: string, raw: string): { rows: string[][]; separator:
   // A spreadsheet does not show this line, so it does not count as a row.
   const declared = /^"?sep=(.)"?[,;\t]*\n/i.exec(text)
   if (declared) text = text.slice(declared[0].length)
+  // Pasted from a chat, a table comes between two of these lines.
+  if (text.startsWith('```')) text = text.replace(/^```\w*$/gm, '')
   const separator = declared?.[1] ?? chooseSeparator(text.slice(0, 2 ** 18))
+  takeCensus(text, separator)
   const { data: rows, errors } = parse(text, separator, 0)
   const fault = errors.find((error) => error.type === 'Quotes')
   if (fault)

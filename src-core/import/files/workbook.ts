@@ -1,11 +1,10 @@
 /** The sheets of an xlsx, xls or ods workbook as tables, with the values that its formulas last had. */
 import { read, set_cptable, SSF, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx'
 import * as codePages from '@e965/xlsx/dist/cpexcel.full.mjs'
-import { unzipSync } from 'fflate'
-import { holdFileLimit } from '../../auction/limits'
 import { Refusal } from '../../auction/refusal'
 import { currencyIn } from '../cells/currency'
 import type { Cell, Table } from '../tables/table'
+import { checkArchive } from './archive'
 import { odsHiddenRows } from './ods-hidden'
 
 set_cptable(codePages)
@@ -40,11 +39,7 @@ export function readWorkbook(file: string, bytes: Uint8Array): Table[] {
 
 function open(file: string, bytes: Uint8Array): WorkBook {
   try {
-    if (bytes[0] === 0x50) {
-      let unpacked = 0
-      unzipSync(bytes, { filter: ({ originalSize }) => (unpacked += originalSize) < 0 })
-      holdFileLimit(file, unpacked, true)
-    }
+    if (bytes[0] === 0x50) checkArchive(file, bytes)
     return read(bytes, {
       dense: true,
       cellNF: true,

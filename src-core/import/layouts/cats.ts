@@ -8,6 +8,7 @@ import { compareNames, Names } from '../../auction/names'
 import { Refusal } from '../../auction/refusal'
 import { counted, quoted } from '../../auction/words'
 import { Fault } from '../catalogue'
+import { takeCatsCensus } from '../files/census'
 import type { Context } from './reader'
 
 export function isCats(text: string): boolean {
@@ -23,6 +24,7 @@ interface Line {
 
 export function readCats(file: string, text: string, context: Context): void {
   const { catalogue, drafts, notes } = context
+  takeCatsCensus(text, Number(/^\s*goods\s+(\d+)/im.exec(text)?.[1]))
   const header = new Map<string, number>()
   const lines = text
     .split(/\r\n?|\n/)

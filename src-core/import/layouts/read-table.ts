@@ -3,6 +3,7 @@ import { listed, quoted } from '../../auction/words'
 import type { Mark, Role } from '../request'
 import type { Column } from '../tables/header'
 import { columnsWith, columnWith, type Shape } from '../tables/shape'
+import { isEmpty } from '../tables/table'
 import { readBundles } from './bundles'
 import { readGrid } from './grid'
 import { readLong } from './long'
@@ -24,6 +25,12 @@ const WANTED: Partial<Record<Role, string>> = {
 export function readTable(shape: Shape, context: Context, chosenMark?: Mark): Mark | undefined {
   const { table, kind, layout } = shape
   const { notes } = context
+  if (
+    kind === 'bids' &&
+    layout !== 'list' &&
+    table.rows.slice(shape.header.body).every((row) => row.every(isEmpty))
+  )
+    return undefined
   const missing = neededRoles(shape, context).filter(
     (roles) => !roles.some((role) => columnWith(shape, role))
   )

@@ -1,6 +1,8 @@
 import type { Share } from '../../auction/auction'
+import { holdLimit } from '../../auction/limits'
 import { quoted } from '../../auction/words'
 import { columnsWith, columnWith } from '../tables/shape'
+import { textOf } from '../tables/table'
 import type { Reader } from './reader'
 
 /** Returns a function that reads the lots, bundles and quantity of the row that `reader` is at. */
@@ -10,6 +12,21 @@ export function rowLots(reader: Reader): () => Share[] | undefined {
   const lots = columnsWith(shape, 'lots')
   const bundle = columnWith(shape, 'bundle')
   const quantity = columnWith(shape, 'quantity')
+  // A few rows that name large bundles can pass the limit, and would fill the memory before that showed.
+  if (catalogue.bundleShares.length > 0) {
+    const namesIn = (row: number): string[] =>
+      catalogue.names(
+        [...lots, ...(bundle ? [bundle] : [])]
+          .map(({ at }) => textOf(shape.table.rows[row][at]))
+          .find(Boolean) ?? ''
+      )
+    const sizeOf = (name: string): number =>
+      catalogue.bundleShares[catalogue.bundles.find(name) ?? -1]?.length ?? 1
+    holdLimit(
+      'bid-lot pairs',
+      reader.rows.reduce((sum, row) => namesIn(row).reduce((more, name) => more + sizeOf(name), sum), 0)
+    )
+  }
   return () => {
     const text =
       lots.length === 1

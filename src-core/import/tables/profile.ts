@@ -41,6 +41,18 @@ export class Profile {
     return this.cells.filter(saysNone).length >= this.cells.length / 2
   }
 
+  /**
+   * Whether a few cells stand under a header that means nothing known. They are more likely mistyped prices or
+   * ticks than a description, and setting them aside would change who wins, so they are reported.
+   */
+  get mayBeMistyped(): boolean {
+    const { meaning, isNumbered } = this.column.heading
+    const rows = this.table.rows
+      .slice(this.header.body, this.header.body + SAMPLE)
+      .filter((row) => !row.every(isEmpty))
+    return (meaning === undefined || isNumbered === true) && this.cells.length <= rows.length / 2
+  }
+
   get hasCurrency(): boolean {
     return this.cells.some((cell) => (readAmount(cell, '.') ?? readAmount(cell, ','))?.currency)
   }

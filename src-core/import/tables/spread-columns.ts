@@ -1,5 +1,6 @@
 /** In a matrix or a grid any column of numbers could pass for a lot or a bidder. These tell which do. */
 import type { Profile } from './profile'
+import { textOf } from './table'
 
 export interface KnownLots {
   has(name: string): boolean
@@ -17,21 +18,29 @@ export function isLotColumn(profile: Profile, known: KnownLots): boolean {
   }
   if (profile.isYesOrNo) return true
   if (heading.meaning && heading.meaning !== 'lots' && !heading.isNumbered) return false
-  return profile.isMostlyTicks
+  return profile.isMostlyTicks || profile.mayBeMistyped
 }
 
 /** A column whose name only may mean something else is set aside if it is this far from the others in size. */
 const OUT_OF_SCALE = 8
 
 export function bidderColumns(profiles: readonly Profile[]): Profile[] {
-  const possible = profiles.filter(({ column: { name, heading }, cells, hasAmounts, declines }) => {
-    const isOther = heading.meaning && heading.isExact && heading.meaning !== 'bidder'
-    const isOtherPrice = heading.meaning === 'other' && /price|cost|rate|preis|prix|precio/i.test(name)
-    const isDates =
-      cells.length > 0 && cells.every((cell) => typeof cell === 'object' && cell.kind === 'date')
-    const isErrors = cells.some((cell) => typeof cell === 'object' && cell.kind === 'error')
-    return name !== '' && !isOther && !isOtherPrice && !isDates && (hasAmounts || isErrors || declines)
-  })
+  const possible = profiles.filter(
+    ({ column: { name, heading }, cells, hasAmounts, declines, mayBeMistyped }) => {
+      const isOther = heading.meaning && heading.isExact && heading.meaning !== 'bidder'
+      const isOtherPrice = heading.meaning === 'other' && /price|cost|rate|preis|prix|precio/i.test(name)
+      const isDates =
+        cells.length > 0 && cells.every((cell) => typeof cell === 'object' && cell.kind === 'date')
+      const isErrors = cells.some((cell) => /^[#=]/.test(textOf(cell)))
+      return (
+        name !== '' &&
+        !isOther &&
+        !isOtherPrice &&
+        !isDates &&
+        (hasAmounts || isErrors || declines || mayBeMistyped)
+      )
+    }
+  )
   const isDoubtful = ({ column: { heading } }: Profile): boolean =>
     heading.meaning === 'other' || heading.meaning === 'quantity'
   const sizes = possible.flatMap((profile) => (isDoubtful(profile) ? [] : profile.medianAmount || []))

@@ -72,7 +72,8 @@ export class Choice {
 
   toggle(set: number): void {
     const { setStart, setItems, setUnits, weight, absence } = this.program
-    const sign = (this.isChosen[set] ^= 1) ? 1 : -1
+    const sign = this.isChosen[set] ? -1 : 1
+    this.isChosen[set] ^= 1
     const owner = this.program.owner[set]
     this.value += sign * weight[set]
     for (let k = setStart[set]; k < setStart[set + 1]; k++) this.room[setItems[k]] -= sign * setUnits[k]

@@ -16,7 +16,7 @@ export function reportHtml(report: Report): string {
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${title}: ${subtitle}</title><style>${new Markup(PAGE_STYLE)}</style></head>
-<body><main><header class="${charts.length > 1 && 'whole'}"><h1>${title}</h1><p class="faint">${subtitle}</p><p class="headline">${headline}</p>
+<body><main><header class="${charts.length > 1 && (sections.at(0)?.rows.length ?? 0) > 3 * FEW_ROWS && 'whole'}"><h1>${title}</h1><p class="faint">${subtitle}</p><p class="headline">${headline}</p>
 ${facts.length > 0 && markup`<dl>${facts.map(([label, value, kind]) => markup`<div><dt>${label}</dt><dd>${showCell(value, kind, report.coinage)}</dd></div>`)}</dl>`}
 ${statements.map((statement) => markup`<p>${statement}</p>`)}
 ${charts.map(({ title: caption, svg, isWide }) => markup`<figure class="${isWide && 'wide'}"><figcaption>${caption}</figcaption>${new Markup(svg)}</figure>`)}

@@ -6,7 +6,7 @@ import { columnCoinage, showCell } from '../numbers'
 import type { Kind, Report, Section } from '../report'
 
 const MOST_CHARACTERS = 32_767
-const WIDEST = 70
+const WIDEST = 66
 const HEADER = { fontWeight: 'bold', backgroundColor: '#eef5f2', bottomBorderStyle: 'thin' } as const
 
 function cell(text: string, kind: Kind, coinage: Coinage): Cell {
@@ -15,7 +15,17 @@ function cell(text: string, kind: Kind, coinage: Coinage): Cell {
     const value = printable(text)
       .slice(0, MOST_CHARACTERS)
       .replace(/_(?=x[0-9a-f]{4}_)/gi, '_x005F_')
-    return { type: String, value, format: '@', alignVertical: 'top', wrap: text.length > WIDEST }
+    // A spreadsheet does not make the row taller by itself.
+    const lines = value
+      .split('\n')
+      .reduce((sum, line) => sum + Math.max(1, Math.ceil(line.length / WIDEST)), 0)
+    return {
+      type: String,
+      value,
+      format: '@',
+      alignVertical: 'top',
+      ...(lines > 1 && { wrap: true, height: Math.min(400, 15 * lines) })
+    }
   }
   const sign = coinage.currency && `"${coinage.currency}${/\p{L}$/u.test(coinage.currency) ? ' ' : ''}"`
   const format =
@@ -37,6 +47,7 @@ function sheetOf({ title, columns, rows }: Section, coinage: Coinage, leastWidth
   return {
     sheet: title.slice(0, 31),
     stickyRowsCount: 1,
+    orientation: 'landscape',
     columns: columns.map((_, at) => ({ width: Math.min(WIDEST, widthOf(at)) + 3 })),
     data: [
       columns.map(([name, kind]): Cell => ({
@@ -68,14 +79,15 @@ export function reportXlsx({
   const text = (line: string): Cell => cell(line, 'text', coinage)
   const summary: Sheet<Blob> = {
     sheet: 'Summary',
-    columns: [{ width: 38 }, { width: WIDEST + 3 }],
+    columns: [{ width: 34 }, { width: WIDEST + 3 }],
     stickyRowsCount: 1,
+    orientation: 'landscape',
     data: [
       [title, subtitle].map((line): Cell => ({ type: String, value: printable(line), ...HEADER })),
       [text('Result'), text(headline)],
       ...facts.map(([label, value, kind]) => [
         text(label),
-        { ...(cell(value, kind, columnCoinage([[value]], 0, coinage)) as object), align: 'left' } as Cell
+        { ...(cell(value, kind, columnCoinage([[value]], 0, coinage)) as object), align: 'left' as const }
       ]),
       ...statements.map((statement) => [text('Note'), text(statement)]),
       ...sections.flatMap(({ title: heading, note }) => (note ? [[text(heading), text(note)]] : []))

@@ -1,8 +1,15 @@
 <script lang="ts">
   import { Play } from '@lucide/svelte'
   import { hasWinners, isProvisional } from '../../../src-core/award/award'
-  import { headline, STATUS_NAMES, statusSentence, tieSentence } from '../../../src-core/report/wording'
+  import {
+    headline,
+    savingsSentence,
+    STATUS_NAMES,
+    statusSentence,
+    tieSentence
+  } from '../../../src-core/report/wording'
   import Empty from '../../parts/Empty.svelte'
+  import Later from '../../parts/Later.svelte'
   import Notes from '../../parts/Notes.svelte'
   import { toneOf } from '../../parts/status'
   import { perform } from '../../state/actions'
@@ -52,6 +59,7 @@
             Provisional
           </span>{/if}
         {#if award.tie === 'broken'}<span class="pill warn">Tie</span>{/if}
+        {savingsSentence(decided) ?? ''}
         {tieSentence(decided) ?? statusSentence(decided)}
       </p>
       {#if award.status === 'infeasible'}<div>
@@ -65,10 +73,27 @@
     />
     <Notes title="During the search" lines={award.warnings} />
     {#if hasWinners(award)}
-      <Convergence {work} {run} isLive={live !== undefined} />
-      {#if award.winners.length > 0}<Revenue {decided} {selected} {onselect} />{/if}
-      <LotMap {decided} {selected} {onselect} />
-      <Tables jobs={session.jobs} {decided} isLive={live !== undefined} {selected} {onselect} />
+      {#key run.revision}
+        <Convergence {work} {run} isLive={live !== undefined} />
+        <Later value={decided} delay={20}>
+          {#snippet children(shown)}{#if shown.award.winners.length > 0}<Revenue
+                decided={shown}
+                {selected}
+                {onselect}
+              />{/if}{/snippet}
+        </Later>
+        <Later value={decided} delay={50}>
+          {#snippet children(shown)}<LotMap decided={shown} {selected} {onselect} />{/snippet}
+        </Later>
+        <Later value={decided} delay={80}>
+          {#snippet children(shown)}<Tables
+              jobs={session.jobs}
+              decided={shown}
+              {selected}
+              {onselect}
+            />{/snippet}
+        </Later>
+      {/key}
     {/if}
   </div>
 {:else if live}

@@ -12,12 +12,12 @@
   interface Props {
     jobs: JobRunner
     decided: Decided
-    isLive: boolean
     bid?: number
     onselect: (bid: number) => void
   }
-  const { jobs, decided, isLive, bid, onselect }: Props = $props()
+  const { jobs, decided, bid, onselect }: Props = $props()
   const { auction, terms, award } = $derived(decided)
+  const isLive = $derived(award.ending === 'running')
   const hasWon = $derived(bid !== undefined && award.winners.includes(bid))
   const shares = $derived(bid === undefined ? [] : sharesOf(auction, bid))
 

@@ -25,7 +25,7 @@
     let count = 0
     for (let room = MOST_TILES; room > 0 && count < ranked.length; count++)
       room -= Math.min(MOST_IN_A_GROUP, sharesOf(auction, ranked[count]).length)
-    return ranked.subarray(0, count)
+    return ranked.slice(0, count).sort((a, b) => auction.bids.bidder[a] - auction.bids.bidder[b])
   })
 </script>
 

@@ -75,9 +75,7 @@
 <div class="charts">
   <BarCard
     title="{labels.total} by bidder"
-    note={others > 0
-      ? `The largest ${MOST_BARS}. ${showCount(others)} more are in the table of winners.`
-      : undefined}
+    note={others > 0 ? `The largest ${MOST_BARS} of ${showCount(MOST_BARS + others)} winners.` : undefined}
     bars={byBidder}
   />
   <BarCard

@@ -28,11 +28,10 @@
   interface Props {
     jobs: JobRunner
     decided: Decided
-    isLive: boolean
     selected?: number
     onselect: (bid: number) => void
   }
-  const { jobs, decided, isLive, selected, onselect }: Props = $props()
+  const { jobs, decided, selected, onselect }: Props = $props()
   const { auction, terms, award } = $derived(decided)
   const labels = $derived(LABELS[terms.direction])
   const hasWon = $derived(marksOf(bidCount(auction), award.winners))
@@ -121,5 +120,5 @@
       onselect={hasBids ? onselect : undefined}
     />
   {/key}
-  {#if hasBids}<BidStory {jobs} {decided} {isLive} bid={selected} {onselect} />{/if}
+  {#if hasBids}<BidStory {jobs} {decided} bid={selected} {onselect} />{/if}
 </section>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Ban, Pencil, Pin, Plus, Redo2, Trash2, Undo2 } from '@lucide/svelte'
+  import { Ban, Pencil, Pin, Plus, Redo2, Trash, Undo2 } from '@lucide/svelte'
   import { bidCount, bidId, bidsPerLot, lotCount, lotName } from '../../../src-core/auction/auction'
   import { listed } from '../../../src-core/auction/words'
   import { allIndices, indicesWhere } from '../../../src-core/packing/problem'
@@ -83,7 +83,7 @@
         {selected.standing === 'Required' ? 'Stop requiring' : 'Require'}
       </button>
       <button onclick={() => session.attempt(() => editBid(session, work, { id }))}>
-        <Trash2 size={15} /> Withdraw
+        <Trash size={15} /> Withdraw
       </button>
       <p class="grow clip faint small">Excluding and requiring are rules of "{work.plan.name}".</p>
     {:else}

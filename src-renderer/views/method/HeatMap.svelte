@@ -4,8 +4,12 @@
   import type { Trace, TraceStep } from '../../../src-core/award/trace'
   import { describeBid } from '../../../src-core/project/revise'
   import { colourOf } from '../../../src-core/report/figures'
+  import { showDerivative } from './derivative'
 
   const { auction, trace, step }: { auction: Auction; trace: Trace; step: TraceStep } = $props()
+  const isCrowded = $derived(
+    trace.bids.length > 14 || trace.bids.some((bid) => bidId(auction, bid).length > 5)
+  )
   /** Derivatives span many orders of magnitude, so the bars show their rank. */
   const ranked = $derived(step.derivatives.filter((one) => !Number.isNaN(one)).sort((a, b) => a - b))
 </script>
@@ -18,11 +22,10 @@
       {#each trace.bids as bid, at (bid)}
         <th
           scope="col"
-          class="clip"
           class:chosen={at === step.chosen}
           title="Bid {bidId(auction, bid)}: {describeBid(auction, bid)}"
         >
-          {bidId(auction, bid)}
+          <span class="clip" class:upright={isCrowded}>{bidId(auction, bid)}</span>
         </th>
       {/each}
     </tr>
@@ -51,16 +54,13 @@
     <tr>
       <th scope="row" class="side faint">Derivative, by rank</th>
       {#each step.derivatives as derivative, at (at)}
-        <td
-          class="rank"
-          title={Number.isNaN(derivative) ? undefined : (derivative / 10 ** auction.decimals).toPrecision(3)}
-        >
+        <td class="rank" title={Number.isNaN(derivative) ? undefined : showDerivative(derivative, auction)}>
           {#if !Number.isNaN(derivative)}
             <div
               class:top={at === step.chosen}
               style:height="{(30 * (ranked.indexOf(derivative) + 1)) / ranked.length}px"
             ></div>
-            <span class="unseen">{(derivative / 10 ** auction.decimals).toPrecision(3)}</span>
+            <span class="unseen">{showDerivative(derivative, auction)}</span>
           {/if}
         </td>
       {/each}
@@ -90,6 +90,11 @@
     padding-right: var(--s2);
     font-size: var(--text-s);
     text-align: right;
+  }
+  .upright {
+    max-height: 56px;
+    writing-mode: vertical-rl;
+    rotate: 180deg;
   }
   .held {
     background: color-mix(in srgb, var(--colour) var(--share), var(--raised));

@@ -11,6 +11,7 @@
   import { Lookup } from '../../state/lookup.svelte'
   import type { Session } from '../../state/session.svelte'
   import type { Work } from '../../state/work.svelte'
+  import { showDerivative } from './derivative'
   import HeatMap from './HeatMap.svelte'
   import Race from './Race.svelte'
 
@@ -125,7 +126,7 @@
       <p role="status" class="clip">
         <strong>Step {at} of {steps.length - 1}.</strong>
         {#if step.chosen >= 0}
-          Next, with the derivative {roughly(step.derivatives[step.chosen], auction).toPrecision(3)}: bid {bidId(
+          Next, with the derivative {showDerivative(step.derivatives[step.chosen], auction)}: bid {bidId(
             auction,
             trace.bids[step.chosen]
           )} ({describeBid(auction, trace.bids[step.chosen])}).

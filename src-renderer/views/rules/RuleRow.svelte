@@ -1,6 +1,6 @@
 <!-- One rule, as a sentence with blanks. -->
 <script lang="ts">
-  import { Trash2 } from '@lucide/svelte'
+  import { Trash } from '@lucide/svelte'
   import type { Auction } from '../../../src-core/auction/auction'
   import { ruleSentence } from '../../../src-core/auction/rule-sentence'
   import { bindRule } from '../../../src-core/auction/rules'
@@ -99,7 +99,7 @@
     title="Remove"
     onclick={() => onchange(undefined)}
   >
-    <Trash2 size={16} />
+    <Trash size={16} />
   </button>
 </li>
 

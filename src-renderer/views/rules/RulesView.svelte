@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Copy, Plus, Trash2 } from '@lucide/svelte'
+  import { Copy, Plus, Trash } from '@lucide/svelte'
   import { bidderCount } from '../../../src-core/auction/auction'
   import type { Rule } from '../../../src-core/auction/terms'
   import { PRICING_NAMES } from '../../../src-core/report/wording'
@@ -42,7 +42,7 @@
     </label>
     <button onclick={() => perform(session, 'duplicate')}><Copy size={15} /> Duplicate</button>
     <button disabled={work.draft.plans.length < 2} onclick={() => work.remove()}>
-      <Trash2 size={15} /> Delete
+      <Trash size={15} /> Delete
     </button>
   </div>
   <div class="settings">

@@ -1,0 +1,86 @@
+/**
+ * Sending a large auction to the main process in one message would hold up the window. Its long arrays go
+ * ahead in parcels, and the message names them by number.
+ */
+export interface Parcel {
+  array: number
+  bytes: Uint8Array
+}
+
+export const PARCEL_BYTES = 2 ** 19
+
+const TYPES = { Uint8Array, Int32Array, Float64Array }
+
+interface Receipt {
+  sentAhead: number
+  type: keyof typeof TYPES
+}
+
+/** A copy of `value` with what `replace` gives in place of its parts. Parts that were shared stay shared. */
+function rewrite(
+  value: unknown,
+  replace: (part: object) => object | undefined,
+  copies = new Map<object, unknown>()
+): unknown {
+  if (typeof value !== 'object' || value === null) return value
+  if (!copies.has(value)) {
+    const copy = (part: unknown): unknown => rewrite(part, replace, copies)
+    const copyParts = (): object =>
+      Array.isArray(value)
+        ? value.map(copy)
+        : Object.fromEntries(Object.entries(value).map(([key, part]) => [key, copy(part)]))
+    copies.set(value, replace(value) ?? (ArrayBuffer.isView(value) ? value : copyParts()))
+  }
+  return copies.get(value)
+}
+
+let lastArray = 0
+
+export function unbundle(value: unknown): { rest: unknown; parcels: Iterable<Parcel> } {
+  const arrays: Parcel[] = []
+  const rest = rewrite(value, (part): Receipt | undefined => {
+    if (!ArrayBuffer.isView(part) || part.byteLength < PARCEL_BYTES / 8) return undefined
+    arrays.push({ array: ++lastArray, bytes: new Uint8Array(part.buffer, part.byteOffset, part.byteLength) })
+    return {
+      sentAhead: lastArray,
+      type:
+        part instanceof Int32Array
+          ? 'Int32Array'
+          : part instanceof Float64Array
+            ? 'Float64Array'
+            : 'Uint8Array'
+    }
+  })
+  function* parcels(): Generator<Parcel> {
+    for (const { array, bytes } of arrays)
+      for (let at = 0; at < bytes.length; at += PARCEL_BYTES)
+        yield { array, bytes: bytes.slice(at, at + PARCEL_BYTES) }
+  }
+  return { rest, parcels: parcels() }
+}
+
+/** Holds parcels until the message that they belong to comes. */
+export class Depot {
+  private readonly held = new Map<number, Uint8Array[]>()
+
+  receive({ array, bytes }: Parcel): void {
+    if (!this.held.get(array)?.push(bytes)) this.held.set(array, [bytes])
+  }
+
+  /** What it gives is still to be validated. */
+  bundle(rest: unknown): unknown {
+    return rewrite(rest, (part) => {
+      const { sentAhead, type } = part as Receipt
+      const parcels = this.held.get(sentAhead)
+      if (!parcels || !Object.hasOwn(TYPES, type)) return undefined
+      this.held.delete(sentAhead)
+      const whole = new Uint8Array(parcels.reduce((length, bytes) => length + bytes.length, 0))
+      parcels.forEach((bytes, at) => whole.set(bytes, at * PARCEL_BYTES))
+      return new TYPES[type](whole.buffer)
+    })
+  }
+
+  clear(): void {
+    this.held.clear()
+  }
+}
