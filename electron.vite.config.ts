@@ -26,6 +26,9 @@ function contentSecurityPolicy(): Plugin {
   }
 }
 
+// Chromium refuses to start its sandbox as root. This is how `npm run dev` is told.
+if (process.getuid?.() === 0) process.env.NO_SANDBOX = '1'
+
 export default defineConfig({
   main: {
     plugins: [assembly()],

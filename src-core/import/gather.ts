@@ -5,7 +5,7 @@ import { openFile } from './files/open'
 import type { Notes } from './notes'
 import type { ImportRequest, Mapping, TableKind } from './request'
 import { kindsOf } from './tables/kinds'
-import { Survey } from './tables/shape'
+import { Survey } from './tables/survey'
 import { columnLetters, textOf, type Table } from './tables/table'
 
 export interface Gathered {

@@ -173,7 +173,7 @@ function lotMap({ auction, award }: Decided): Markup {
       )
       x += lengths[at] + 2
     })
-    x = (y === startY ? startX + span : x) + 12
+    x = y === startY ? startX + span + 12 : width
     room -= labels.length
   }
   const tiles = unawarded.length + award.winners.reduce((sum, bid) => sum + sharesOf(auction, bid).length, 0)

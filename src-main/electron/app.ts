@@ -78,7 +78,13 @@ function run(waiting: string[]): void {
   openGateway(window, {
     async start() {
       state.isListening = true
-      const recovery = state.mayRecover ? await memory.recovery() : undefined
+      const aside = state.mayRecover ? undefined : await memory.setRecoveryAside()
+      if (aside)
+        return {
+          files: [],
+          fault: `The window crashed twice, so your unsaved work was not opened again. It is in ${aside}.`
+        }
+      const recovery = await memory.recovery()
       return documents.read(waiting.splice(0)).then(
         (files) => ({ files, recovery }),
         (error: unknown) => ({ files: [], recovery, fault: failureMessage(error) })

@@ -1,6 +1,6 @@
 /** What the app remembers between runs: the window's place, recent files, and work that was not saved. */
 import { readFileSync } from 'node:fs'
-import { mkdir, readFile, rm } from 'node:fs/promises'
+import { mkdir, readFile, rename, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import * as z from 'zod'
 import { writeAtomically } from '../node/files'
@@ -43,6 +43,16 @@ export class Memory {
 
   keepRecovery(bytes: Uint8Array | undefined): Promise<void> {
     return this.write(this.recoveryPath, bytes)
+  }
+
+  /** Moves unsaved work to a file that nothing will overwrite, and gives its path. */
+  async setRecoveryAside(): Promise<string | undefined> {
+    const path = join(this.folder, `unsaved ${Date.now()}.lotwise`)
+    await this.writes
+    return rename(this.recoveryPath, path).then(
+      () => path,
+      () => undefined
+    )
   }
 
   private write(path: string, bytes: Uint8Array | undefined): Promise<void> {

@@ -34,6 +34,9 @@ Chart.defaults.maintainAspectRatio = false
 
 export { Chart }
 
+/** A bar chart is narrow, so its axis says 2M. Its tooltips and its table have the exact amounts. */
+const SHORT = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 })
+
 /** A chart's figures as a table: the names of its columns, then its rows. */
 export type Figures = string[][]
 
@@ -136,7 +139,15 @@ export function barChart(
       indexAxis: 'y',
       onClick: (_, hits) => hits.length > 0 && onselect?.(hits[0].index),
       scales: {
-        x: { ...amounts, ticks: { ...amounts.ticks, maxTicksLimit: 4 } } as typeof amounts,
+        x: {
+          ...amounts,
+          ticks: {
+            ...amounts.ticks,
+            maxTicksLimit: 4,
+            autoSkipPadding: 12,
+            callback: (value) => SHORT.format(Number(value))
+          }
+        } as typeof amounts,
         y: {
           title: { display: true, text: titles[1], color: colours.faint },
           grid: { display: false },

@@ -201,10 +201,6 @@
   table.plain tr:last-child > * {
     border-bottom: 0;
   }
-  thead th,
-  thead td {
-    box-shadow: 0 1px var(--line);
-  }
   table.plain .rules {
     overflow-wrap: anywhere;
     text-align: right;

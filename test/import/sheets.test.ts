@@ -84,6 +84,24 @@ describe('is read as', () => {
       {},
       ['Bidder 1:X=5', 'Bidder 2:X+Y=9']
     ],
+    [
+      'a grid with a note under its totals',
+      'Lot,Ace,Bolt\nX,5,6\nTotal,5,6\nUnaudited,,',
+      {},
+      ['Ace:X=5', 'Bolt:X=6']
+    ],
+    [
+      'a grid with a bidder called Field',
+      'Tract,Block,Ace,Field\nX,1,500,600',
+      {},
+      ['Ace:X=500', 'Field:X=600']
+    ],
+    [
+      'lots and bundles under other words',
+      'bidder,bundle,price\nA,N,1',
+      { lots: 'Band,Quantity\nX,1', bundles: 'Name,Lots\nN,X' },
+      ['A:X=1']
+    ],
     ['a grid of places', 'Lane,Ace,Bolt\n"Peoria, IL",5,6', {}, ['Ace:Peoria, IL=5', 'Bolt:Peoria, IL=6']],
     ['a grid with one bidder', 'Lot,Ace\nX,5', {}, ['Ace:X=5']],
     [
@@ -214,7 +232,7 @@ describe('stops at', () => {
     ["a lot's only tick, mistyped", 'Bidder,X,Y,Price\nA,x,xx,5\nB,x,,6', {}, /"xx" is not a quantity/],
     [
       'too many bids in a grid',
-      `Lot,${[...Array(200).keys()].map((at) => `Ace ${at}`)}\n${`X${',1'.repeat(200)}\n`.repeat(10_001)}`,
+      `Lot,${[...Array(200).keys()].map((at) => `Ace ${at}`)}\n${`X${',5'.repeat(200)}\n`.repeat(10_001)}`,
       {},
       /limit of 2,000,000 bids/
     ],
@@ -241,6 +259,18 @@ describe('stops at', () => {
       ),
       {},
       /is damaged/
+    ],
+    ['prices under no header', 'Lot,Ace,,Bolt\nX,5,7,6', {}, /column C has no header, but holds "7"/],
+    [
+      'lots that a spreadsheet took for one number',
+      workbook({
+        S: [
+          ['bidder', 'lots', 'price'],
+          ['A', { t: 'n', v: 101102, z: '#,##0' }, 5]
+        ]
+      }),
+      {},
+      /one lot or several/
     ],
     ['a mistyped cell of a grid', 'Lane,Ace,Bolt\nX,12O00,5', {}, /"12O00" is not a number/],
     [

@@ -51,7 +51,7 @@ function isSlip(a: string, b: string): boolean {
 }
 
 const EVERYTHING =
-  /^(all|whole|entire|everything|complete|total|combined|alles?|gesamt\w*|komplett|tou[ts]|toutes|todos?|todas)( (of )?(the )?(lots?|tracts|parcels|lanes|items|farm|property|estate|network|package|lose|les lots|los lotes))?$/
+  /^(all|whole|entire|everything|complete|(sub-?)?total|combined|alles?|gesamt\w*|komplett|tou[ts]|toutes|todos?|todas)( (of )?(the )?(lots?|tracts|parcels|lanes|items|farm|property|estate|network|package|lose|les lots|los lotes))?$/
 
 export function doubtCombinations(lots: readonly string[], notes: Notes): void {
   if (lots.length < 2) return

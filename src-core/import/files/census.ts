@@ -1,7 +1,8 @@
 /** Counts a very large text before it is split, so that one past the limits is refused at once and in little memory. */
 import Papa from 'papaparse'
 import { holdLimit, LIMITS } from '../../auction/limits'
-import { columnsWith, Survey } from '../tables/shape'
+import { columnsWith } from '../tables/shape'
+import { Survey } from '../tables/survey'
 
 const SURVEYED_ROWS = 300
 const CHUNK = 2 ** 18

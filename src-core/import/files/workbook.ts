@@ -99,7 +99,13 @@ function cellOf({ t: type, v: value, z: code, f: formula }: CellObject, formats:
   if (format.isDate) return { kind: 'date', text: show(pattern, value) ?? plain }
   const shown = format.spells ? show(pattern, value) : undefined
   const text = shown !== undefined && Number(shown) === Number(plain) ? shown : plain
-  return { kind: 'number', text, plain, currency: format.currency }
+  return {
+    kind: 'number',
+    text,
+    plain,
+    currency: format.currency,
+    isGrouped: value >= 1000 && pattern.includes(',')
+  }
 }
 
 const formatter = SSF as { is_date(pattern: string): boolean; format(pattern: string, value: number): string }

@@ -79,8 +79,11 @@ function describeColumns(shape: Shape, { notes, options }: Context): void {
       layout === 'grid'
         ? `bidders ${listed(names('one-bidder'), 40)}`
         : `lots ${listed(names('one-lot'), 40)}`
+    const applied = (['reserve', 'quantity'] as const)
+      .flatMap((role) => names(role).map((name) => ` The lots' ${role} is ${name}.`))
+      .join('')
     const aside = names('ignored').length > 0 ? ` Set aside: ${listed(names('ignored'), 40)}.` : ''
-    notes.guess(`${table.name} was read as a ${layout}, with the ${taken}.${aside}`)
+    notes.guess(`${table.name} was read as a ${layout}, with the ${taken}.${applied}${aside}`)
   }
   const [rate] = (['price', 'reserve', 'one-bidder'] as const).flatMap((role) =>
     columnsWith(shape, role).filter(({ heading }) => heading.isRate)

@@ -38,7 +38,19 @@ export function rowLots(reader: Reader): () => Share[] | undefined {
     const usesBundle = text === '' && bundle !== undefined
     const column = usesBundle ? bundle : lots[0]
     const written = usesBundle ? reader.name(bundle) : text
-    if (reader.isBad && typeof reader.cell(column) === 'object') return undefined
+    const cell = reader.cell(column)
+    if (reader.isBad && typeof cell === 'object') return undefined
+    // Typed as 101,102, two lots become one number.
+    if (
+      typeof cell === 'object' &&
+      cell.kind === 'number' &&
+      cell.isGrouped &&
+      !catalogue.facts.has(catalogue.lots.find(written) ?? -1)
+    )
+      return reader.fault(
+        `the number ${written} shows with a thousands mark, so it may be one lot or several. Format the column as text, and put ; between lots.`,
+        column
+      )
     const shares = reader.accept(
       usesBundle ? catalogue.readBundles(written) : catalogue.read(written),
       column

@@ -4,7 +4,7 @@ import { Refusal } from '../../auction/refusal'
 import { listed, quoted } from '../../auction/words'
 import type { Notes } from '../notes'
 import type { InputFile, TableKind } from '../request'
-import type { Survey } from './shape'
+import type { Survey } from './survey'
 import { readHeading } from './vocabulary'
 
 /** The kind of each table of one file. */
@@ -57,6 +57,14 @@ export function kindsOf(
         `${file.name}: the bids were read from the sheet ${names([chosen])}, and not from ${names(others)}.`
       )
   }
+  const unread =
+    wanted === 'lots' || wanted === 'bundles'
+      ? []
+      : having('unused').filter((survey) => !survey.mapping.kind && survey.guessKind() !== 'bids')
+  if (unread.length > 0)
+    notes.warn(
+      `${file.name}: nothing was taken from ${listed(unread.map(({ table }) => `the sheet ${quoted(table.sheet ?? '')}`))}.`
+    )
   return surveys.map((survey) => survey.mapping.kind ?? kinds.get(survey) ?? 'unused')
 }
 

@@ -1,3 +1,4 @@
+import { Names } from '../../auction/names'
 import { isAmount, isTick, readAmount, readCount, readTick, saysNone } from '../cells/numbers'
 import type { Column, Header } from './header'
 import { isEmpty, textOf, type Cell, type Table } from './table'
@@ -8,6 +9,7 @@ const SAMPLE = 200
 /** A column with a sample of what stands under it. */
 export class Profile {
   private sampled?: Cell[]
+  private hasRepeat?: boolean
 
   constructor(
     readonly column: Column,
@@ -51,6 +53,20 @@ export class Profile {
       .slice(this.header.body, this.header.body + SAMPLE)
       .filter((row) => !row.every(isEmpty))
     return (meaning === undefined || isNumbered === true) && this.cells.length <= rows.length / 2
+  }
+
+  /** Whether any name stands twice in the whole column. */
+  get repeats(): boolean {
+    const seen = new Names()
+    return (this.hasRepeat ??= this.table.rows.some((row, at) => {
+      const name = textOf(row[this.column.at])
+      return (
+        at >= this.header.body &&
+        name !== '' &&
+        name !== this.column.name &&
+        seen.spelled.length > seen.add(name)
+      )
+    }))
   }
 
   get hasCurrency(): boolean {

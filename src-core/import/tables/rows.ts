@@ -8,7 +8,7 @@ import { columnsWith, type Shape } from './shape'
 import { columnLetters, filledColumns, isEmpty, textOf, type Row } from './table'
 
 const TOTAL =
-  /^((grand|sub|overall)[- ]?)?(totals?|sum|summe|gesamt(summe|betrag)?|insgesamt|zwischensumme|somme|totaux|suma|totales|average|count|σ|∑)( (of )?(all )?(bids|offers|lots|price|amount|cost|général|general))?\s*[:=]?$|^(sous-total|total \(.*\))\s*:?$/i
+  /^((grand|sub|overall)[- ]?)?(totals?|sum|summe|gesamt(summe|betrag)?|insgesamt|zwischensumme|somme|totaux|suma|totales|average|count|σ|∑)( (of )?(all )?(bids?|offers|lots|price|amount|value|cost|général|general))?\s*[:=]?$|^(sous-total|total \(.*\))\s*:?$/i
 
 /** Rows that break the table's form are reported, and left out. */
 export function dataRows(shape: Shape, notes: Notes): number[] {
@@ -47,8 +47,12 @@ export function dataRows(shape: Shape, notes: Notes): number[] {
       )
     } else kept.push(at)
   }
-  if (shape.layout === 'grid' || shape.layout === 'matrix' || shape.kind === 'lots')
-    while (kept.length > 0 && isLastTotal(shape, rows[kept[kept.length - 1]])) kept.pop()
+  // Totals come last, but for notes under them.
+  const endsInTotals = shape.layout === 'grid' || shape.layout === 'matrix' || shape.kind === 'lots'
+  for (let at = kept.length - 1; endsInTotals && at >= 0; at--) {
+    if (isLastTotal(shape, rows[kept[at]])) kept.length = at
+    else if (filledColumns(rows[kept[at]]).length > 1) break
+  }
   warnOfUnseen(shape, kept, notes)
   return kept
 }
@@ -76,7 +80,8 @@ function totalsTest(shape: Shape): (row: Row) => boolean {
 
 function isLastTotal(shape: Shape, row: Row): boolean {
   const [first] = filledColumns(row)
-  if (!TOTAL.test(textOf(row[first]))) return false
+  if (!TOTAL.test(textOf(row[first])) || (shape.kind === 'lots' && filledColumns(row).length === 1))
+    return false
   // In a matrix it could be a bidder of that name. A row of totals counts the ticks, or has no price.
   const isCounting = columnsWith(shape, 'one-lot').some(({ at }) => (readTick(row[at]) ?? 0) > 1)
   return (

@@ -27,7 +27,7 @@ const OUT_OF_SCALE = 8
 export function bidderColumns(profiles: readonly Profile[]): Profile[] {
   const possible = profiles.filter(
     ({ column: { name, heading }, cells, hasAmounts, declines, mayBeMistyped }) => {
-      const isOther = heading.meaning && heading.isExact && heading.meaning !== 'bidder'
+      const isOther = heading.meaning && heading.isExact && !['bidder', 'lots'].includes(heading.meaning)
       const isOtherPrice = heading.meaning === 'other' && /price|cost|rate|preis|prix|precio/i.test(name)
       const isDates =
         cells.length > 0 && cells.every((cell) => typeof cell === 'object' && cell.kind === 'date')
@@ -42,7 +42,9 @@ export function bidderColumns(profiles: readonly Profile[]): Profile[] {
     }
   )
   const isDoubtful = ({ column: { heading } }: Profile): boolean =>
-    heading.meaning === 'other' || heading.meaning === 'quantity'
+    heading.meaning === 'other' ||
+    heading.meaning === 'quantity' ||
+    (heading.meaning === 'lots' && heading.isExact)
   const sizes = possible.flatMap((profile) => (isDoubtful(profile) ? [] : profile.medianAmount || []))
   const [least, most] = [Math.min(...sizes) / OUT_OF_SCALE, Math.max(...sizes) * OUT_OF_SCALE]
   return possible.filter(

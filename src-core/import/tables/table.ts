@@ -2,11 +2,12 @@ import { tidy } from '../../auction/names'
 
 /**
  * Text, or what only a workbook has: a true number (`plain` is its digits), a date, an error, or a cell
- * that is merged with the one above it. `text` is how the cell reads as a name.
+ * that is merged with the one above it. `text` is how the cell reads as a name. A grouped number shows with
+ * thousands marks.
  */
 export type Cell =
   | string
-  | { kind: 'number'; text: string; plain: string; currency?: string }
+  | { kind: 'number'; text: string; plain: string; currency?: string; isGrouped?: boolean }
   | { kind: 'date' | 'error' | 'merged'; text: string }
 
 export type Row = readonly (Cell | undefined)[]

@@ -25,5 +25,6 @@ th:first-child, td:first-child { padding-left: 0 }
 .number, .brief { white-space: nowrap; width: 1% }
 .number { text-align: right; font-variant-numeric: tabular-nums }
 .wordy { min-width: 9em }
+.wordy:nth-child(6) { width: 30% }
 @media print { body { max-width: none; padding: 0; font-size: 9.5pt } header.whole { break-after: page } header.whole + section h2 { margin-top: 0 } }
 `
