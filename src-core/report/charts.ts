@@ -150,7 +150,7 @@ function lotMap({ auction, award }: Decided): Markup {
   const drawn: Markup[] = []
   let [x, y, room] = [0, 0, MOST_TILES]
   const place = (length: number): void => {
-    if (x > 0 && x + length > width) [x, y] = [0, y + 38]
+    if (x > 0 && x + length + 2 > width) [x, y] = [0, y + 38]
   }
   for (const { title, colour, shares } of groups) {
     if (room <= 0 || y > MAP_HEIGHT - 50) break
@@ -167,7 +167,7 @@ function lotMap({ auction, award }: Decided): Markup {
     const [startX, startY] = [x, y]
     drawn.push(markup`<text x="${x}" y="${y + 9}" font-size="9" fill="${FAINT}">${caption}</text>`)
     labels.forEach((label, at) => {
-      if (x + lengths[at] > width) [x, y] = [0, y + 21]
+      if (x + lengths[at] + 2 > width) [x, y] = [0, y + 21]
       drawn.push(
         markup`<rect x="${x + 0.5}" y="${y + 13.5}" width="${lengths[at]}" height="18" rx="3" fill="${colour ?? 'url(#hatch)'}" fill-opacity="${colour ? '.28' : '1'}" stroke="${colour ?? FAINT}"/><text x="${x + lengths[at] / 2}" y="${y + 26}" text-anchor="middle">${label}</text>`
       )
