@@ -47,7 +47,7 @@ export class JobRunner {
           else if (event.type === 'award') onAward?.(event.award)
           // A stopped solve still has its best award to give. Any other stopped job is not wanted.
           else if (isStopped && (event.type === 'failure' || job.kind !== 'solve')) reject(new Stopped())
-          else if (event.type === 'result') resolve(event.result as Jobs[Kind]['result'])
+          else if (event.type === 'result') resolve(event.result)
           else reject(new Error(event.message))
         }
         this.host.call('startJob', { id, job: order }).catch(reject)

@@ -38,7 +38,7 @@ export function takeCensus(text: string, delimiter: string): void {
     if (layout !== 'long' && asked > 0) bids += priced
     pairs += asked * (layout === 'long' ? 1 : priced)
   }
-  for (let from = 0, to = 0; from < text.length; from = to) {
+  for (let from = 0, to: number; from < text.length; from = to) {
     to = text.indexOf('\n', from + CHUNK) + 1 || text.length
     Papa.parse<string[]>(text.slice(from, to), form).data.forEach(count)
     holdLimit('bids', bids)
