@@ -78,7 +78,7 @@ export function canFit({ bids, lots }: Auction, bid: number): boolean {
 }
 
 /** As a bid sheet would have it: "T1; T2*3". */
-export function showShares(auction: Auction, shares: readonly Share[]): string {
+function showShares(auction: Auction, shares: readonly Share[]): string {
   return shares.map(({ lot, units }) => lotName(auction, lot) + (units > 1 ? `*${units}` : '')).join('; ')
 }
 

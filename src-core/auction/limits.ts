@@ -2,7 +2,7 @@ import { Refusal } from './refusal'
 import { showCount } from './words'
 
 export const LIMITS = { bids: 2_000_000, lots: 100_000, 'bid-lot pairs': 50_000_000 } as const
-export const MOST_FILE_BYTES = 500 * 2 ** 20
+const MOST_FILE_BYTES = 500 * 2 ** 20
 /** Of one lot. Results name a lot once per unit. */
 export const MOST_UNITS = 1_000_000
 

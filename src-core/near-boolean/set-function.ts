@@ -12,7 +12,7 @@ export interface SetFunction {
 }
 
 /** The largest n of each exponential routine. */
-export const MOST_ITEMS = { transforms: 22, covers: 16, partitions: 9, approximation: 12, core: 8 } as const
+const MOST_ITEMS = { transforms: 22, covers: 16, partitions: 9, approximation: 12, core: 8 } as const
 
 export function holdSize(n: number, routine: keyof typeof MOST_ITEMS): void {
   if (!Number.isInteger(n) || n < 1 || n > MOST_ITEMS[routine])

@@ -7,7 +7,7 @@ export interface Parcel {
   bytes: Uint8Array
 }
 
-export const PARCEL_BYTES = 2 ** 19
+const PARCEL_BYTES = 2 ** 19
 
 const TYPES = { Uint8Array, Int32Array, Float64Array }
 

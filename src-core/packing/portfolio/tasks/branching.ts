@@ -13,7 +13,7 @@ import type { Task } from '../scheduler'
 const HEAD_START = 0.04
 
 /** Seconds that one thread would need to finish the tree, at the rate seen so far. */
-export function treeForecast({ board, problem }: Part): number {
+function treeForecast({ board, problem }: Part): number {
   const { explored, work } = board.treeProgress()
   return ((work / 1e9) * (problem.setCount - explored)) / Math.max(explored, 0.5)
 }
