@@ -4,14 +4,14 @@ import { fold, nearest } from '../auction/names'
 import { Refusal } from '../auction/refusal'
 import { textsOf } from '../auction/text-column'
 import { counted, listed, quoted } from '../auction/words'
-import { buildAuction } from './build'
-import { Catalogue } from './catalogue'
-import { Purse } from './cells/purse'
-import { doubtBids } from './doubts/bids'
-import { doubtCombinations, doubtSpelling } from './doubts/names'
-import { findOutliers } from './doubts/outliers'
-import { Drafts } from './drafts'
-import { Edits } from './edits'
+import { buildAuction } from './bids/build'
+import { Catalogue } from './bids/catalogue'
+import { CurrencyCheck } from './bids/currency-check'
+import { warnOfOddBids } from './warnings/bids'
+import { warnOfCombinations, warnOfNearNames } from './warnings/names'
+import { findOutliers } from './warnings/outliers'
+import { Drafts } from './bids/drafts'
+import { Edits } from './bids/edits'
 import { gather, type Gathered } from './gather'
 import { readCats } from './layouts/cats'
 import { readTable } from './layouts/read-table'
@@ -76,7 +76,14 @@ function readAll(
   const drafts = new Drafts((draft) => edits.revise(draft))
   const bidTables = gathered.tables.filter(({ kind }) => kind === 'bids').map(({ survey }) => survey.table)
   const hasSeveral = bidTables.length + gathered.cats.length > 1
-  const context: Context = { options, notes, catalogue, drafts, purse: new Purse(notes), hasSeveral }
+  const context: Context = {
+    options,
+    notes,
+    catalogue,
+    drafts,
+    currencies: new CurrencyCheck(notes),
+    hasSeveral
+  }
   const canRead = checkColumnNames(request, gathered, notes)
 
   for (const wanted of ['lots', 'bundles', 'bids', 'unused'])
@@ -102,17 +109,17 @@ function readAll(
   for (const draft of edits.additions()) drafts.append(draft)
 
   tell('Checking the bids')
-  const { auction, rounded } = buildAuction(drafts, catalogue, context.purse.currency)
+  const { auction, rounded } = buildAuction(drafts, catalogue, context.currencies.currency)
   if (rounded.length > 0)
     notes.warn(
       `${counted(rounded.length, 'amount')} had to be rounded to ${counted(auction.decimals, 'decimal')}, so that totals stay exact.`
     )
-  doubtBids(auction, notes)
+  warnOfOddBids(auction, notes)
   // A program wrote a CATS file, so it has no typing errors to look for.
   if (bidTables.length === 0) return { auction, rounded, outliers: [] }
-  doubtSpelling(drafts.bidders.spelled, 'bidders', notes)
-  if (!catalogue.isClosed) doubtSpelling(textsOf(auction.lots.name), 'lots', notes)
-  doubtCombinations(textsOf(auction.lots.name), notes)
+  warnOfNearNames(drafts.bidders.spelled, 'bidders', notes)
+  if (!catalogue.isClosed) warnOfNearNames(textsOf(auction.lots.name), 'lots', notes)
+  warnOfCombinations(textsOf(auction.lots.name), notes)
   return { auction, rounded, outliers: findOutliers(auction, notes) }
 }
 

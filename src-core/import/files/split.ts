@@ -1,7 +1,7 @@
 /** Text to rows. The separator is the one under which a header is best recognised and the rows agree with it. */
 import Papa from 'papaparse'
 import { Refusal } from '../../auction/refusal'
-import { takeCensus } from './census'
+import { checkSize } from './size-check'
 import { findHeaderRow, headerScore } from '../tables/header'
 import { filledColumns } from '../tables/table'
 
@@ -19,7 +19,7 @@ export function split(file: string, raw: string): { rows: string[][]; separator:
   // Pasted from a chat, a table comes between two of these lines.
   if (text.startsWith('```')) text = text.replace(/^```\w*$/gm, '')
   const separator = declared?.[1] ?? chooseSeparator(text.slice(0, 2 ** 18))
-  takeCensus(text, separator)
+  checkSize(text, separator)
   const { data: rows, errors } = parse(text, separator, 0)
   const fault = errors.find((error) => error.type === 'Quotes')
   if (fault)

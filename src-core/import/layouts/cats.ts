@@ -7,8 +7,8 @@ import { holdLimit } from '../../auction/limits'
 import { compareNames, Names } from '../../auction/names'
 import { Refusal } from '../../auction/refusal'
 import { counted, quoted } from '../../auction/words'
-import { Fault } from '../catalogue'
-import { takeCatsCensus } from '../files/census'
+import { Fault } from '../bids/catalogue'
+import { checkCatsSize } from '../files/size-check'
 import type { Context } from './reader'
 
 export function isCats(text: string): boolean {
@@ -24,7 +24,7 @@ interface Line {
 
 export function readCats(file: string, text: string, context: Context): void {
   const { catalogue, drafts, notes } = context
-  takeCatsCensus(text, Number(/^\s*goods\s+(\d+)/im.exec(text)?.[1]))
+  checkCatsSize(text, Number(/^\s*goods\s+(\d+)/im.exec(text)?.[1]))
   const header = new Map<string, number>()
   const lines = text
     .split(/\r\n?|\n/)

@@ -1,7 +1,7 @@
 /** The lots table: every lot of the auction, with its quantity, reserve and measure. */
 import { multiply } from '../../auction/decimal'
 import { quoted } from '../../auction/words'
-import type { LotFacts } from '../catalogue'
+import type { LotFacts } from '../bids/catalogue'
 import type { Column } from '../tables/header'
 import { columnWith } from '../tables/shape'
 import type { Reader } from './reader'

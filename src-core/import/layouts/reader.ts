@@ -4,10 +4,10 @@ import { multiply, type Decimal } from '../../auction/decimal'
 import { MOST_UNITS } from '../../auction/limits'
 import { fold } from '../../auction/names'
 import { quoted, showCount } from '../../auction/words'
-import { Fault, type Catalogue } from '../catalogue'
+import { Fault, type Catalogue } from '../bids/catalogue'
 import { readAmount, readCount, saysNone, weighMarks } from '../cells/numbers'
-import type { Purse } from '../cells/purse'
-import type { Drafts } from '../drafts'
+import type { CurrencyCheck } from '../bids/currency-check'
+import type { Drafts } from '../bids/drafts'
 import type { Notes } from '../notes'
 import type { ImportOptions, Mark } from '../request'
 import type { Column } from '../tables/header'
@@ -20,7 +20,7 @@ export interface Context {
   notes: Notes
   catalogue: Catalogue
   drafts: Drafts
-  purse: Purse
+  currencies: CurrencyCheck
   /** Whether the bids come from several tables, whose names then tell their ids and missing bidders apart. */
   hasSeveral: boolean
 }
@@ -130,7 +130,7 @@ export class Reader {
     if (amount && !amount.isNegative) {
       const currency = amount.currency ?? column.currency
       if (currency && column !== this.measureColumn)
-        this.context.purse.note(currency, this.shape.table, this.row)
+        this.context.currencies.note(currency, this.shape.table, this.row)
       if (typeof cell === 'string' && SHORTENED.test(cell))
         this.context.notes.warn(
           `${this.shape.table.name}: ${quoted(cell)} may have lost digits when a spreadsheet saved it.`,

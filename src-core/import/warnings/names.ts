@@ -6,7 +6,7 @@ import type { Notes } from '../notes'
 /** Names beyond this many were not typed by anyone. */
 const MOST_TYPED = 20_000
 
-export function doubtSpelling(names: readonly string[], what: 'bidders' | 'lots', notes: Notes): void {
+export function warnOfNearNames(names: readonly string[], what: 'bidders' | 'lots', notes: Notes): void {
   if (names.length > MOST_TYPED) return
   const warn = (a: number, b: number): void =>
     notes.warn(
@@ -53,7 +53,7 @@ function isSlip(a: string, b: string): boolean {
 const EVERYTHING =
   /^(all|whole|entire|everything|complete|(sub-?)?total|combined|alles?|gesamt\w*|komplett|tou[ts]|toutes|todos?|todas)( (of )?(the )?(lots?|tracts|parcels|lanes|items|farm|property|estate|network|package|lose|les lots|los lotes))?$/
 
-export function doubtCombinations(lots: readonly string[], notes: Notes): void {
+export function warnOfCombinations(lots: readonly string[], notes: Notes): void {
   if (lots.length < 2) return
   const keys = new Set(lots.map(fold))
   for (const name of lots) {

@@ -26,7 +26,7 @@ export function bundleKey({ bids }: Auction, bid: number): number {
   return (high >>> 11) * 2 ** 32 + (low >>> 0)
 }
 
-export function doubtBids(auction: Auction, notes: Notes): void {
+export function warnOfOddBids(auction: Auction, notes: Notes): void {
   const { bidder, price } = auction.bids
   // A hash table of bids, by open addressing.
   const slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * price.length + 1))).fill(-1)

@@ -1,8 +1,8 @@
 /** The bids read so far, in columns, with exact prices that have no common scale yet. */
-import type { Share } from '../auction/auction'
-import type { Decimal } from '../auction/decimal'
-import { holdLimit, MOST_UNITS } from '../auction/limits'
-import { fold, Names } from '../auction/names'
+import type { Share } from '../../auction/auction'
+import type { Decimal } from '../../auction/decimal'
+import { holdLimit, MOST_UNITS } from '../../auction/limits'
+import { fold, Names } from '../../auction/names'
 
 export interface Draft {
   id: string

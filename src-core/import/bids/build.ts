@@ -1,13 +1,13 @@
 /** From drafts to the auction: lots in an order that owes nothing to the file's, and money at one scale. */
-import { NO_RESERVE, type Auction } from '../auction/auction'
-import { atScale, type Decimal } from '../auction/decimal'
-import { plainMoney } from '../auction/money'
-import { compareNames } from '../auction/names'
-import { textColumn } from '../auction/text-column'
+import { NO_RESERVE, type Auction } from '../../auction/auction'
+import { atScale, type Decimal } from '../../auction/decimal'
+import { plainMoney } from '../../auction/money'
+import { compareNames } from '../../auction/names'
+import { textColumn } from '../../auction/text-column'
 import type { Catalogue } from './catalogue'
 import type { Drafts } from './drafts'
 import { showDecimal } from './edits'
-import type { Provenance } from './request'
+import type { Provenance } from '../request'
 import { chooseDecimals } from './scale'
 
 export function buildAuction(

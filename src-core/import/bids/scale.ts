@@ -1,6 +1,6 @@
 /** The number of decimals at which an auction's money is held: its own, or the finest at which sums stay exact. */
-import { atScale, type Decimal } from '../auction/decimal'
-import { Refusal } from '../auction/refusal'
+import { atScale, type Decimal } from '../../auction/decimal'
+import { Refusal } from '../../auction/refusal'
 
 export interface Amounts {
   prices: readonly Decimal[]

@@ -1,9 +1,9 @@
 import type { Notes } from '../notes'
 import type { Table } from '../tables/table'
-import { mayBeSameCurrency } from './currency'
+import { mayBeSameCurrency } from '../cells/currency'
 
 /** The currencies met in one auction. There may be only one. */
-export class Purse {
+export class CurrencyCheck {
   private readonly met = new Map<string, string>()
 
   constructor(private readonly notes: Notes) {}

@@ -17,7 +17,7 @@ function occurrences(text: string, mark: string): number {
 }
 
 /** It errs on the low side. What it lets through is counted exactly as it is read. */
-export function takeCensus(text: string, delimiter: string): void {
+export function checkSize(text: string, delimiter: string): void {
   if (!mayPass(text, 'bids')) return
   const form = { delimiter, newline: '\n' } as const
   const rows = Papa.parse<string[]>(text.slice(0, 16 * CHUNK), { ...form, preview: SURVEYED_ROWS }).data
@@ -47,7 +47,7 @@ export function takeCensus(text: string, delimiter: string): void {
 }
 
 /** The same for a CATS file. A line is an id, a price, goods and #. */
-export function takeCatsCensus(text: string, goodCount: number): void {
+export function checkCatsSize(text: string, goodCount: number): void {
   if (!mayPass(text, 'bids')) return
   if (!mayPass(text, 'bid-lot pairs') && occurrences(text, '#') <= LIMITS.bids) return
   let [bids, pairs, word, good, isComment] = [0, 0, 0, -1, false]

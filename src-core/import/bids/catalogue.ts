@@ -1,10 +1,10 @@
 /** The lots and named bundles met so far, and the reading of a cell that lists some. */
-import type { Share } from '../auction/auction'
-import { add, decimal, multiply, type Decimal } from '../auction/decimal'
-import { holdLimit, LIMITS, MOST_UNITS } from '../auction/limits'
-import { fold, isOneTypoApart, Names, nearest } from '../auction/names'
-import { quoted, showCount } from '../auction/words'
-import type { Notes } from './notes'
+import type { Share } from '../../auction/auction'
+import { add, decimal, multiply, type Decimal } from '../../auction/decimal'
+import { holdLimit, LIMITS, MOST_UNITS } from '../../auction/limits'
+import { fold, isOneTypoApart, Names, nearest } from '../../auction/names'
+import { quoted, showCount } from '../../auction/words'
+import type { Notes } from '../notes'
 
 export interface LotFacts {
   quantity?: number

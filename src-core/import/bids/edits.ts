@@ -1,12 +1,12 @@
 /** Bids changed, withdrawn or added by hand. Each change is noted, so that the reports disclose it. */
-import { plainDecimal, type Decimal } from '../auction/decimal'
-import { plainMoney } from '../auction/money'
-import { tidy } from '../auction/names'
-import { quoted } from '../auction/words'
+import { plainDecimal, type Decimal } from '../../auction/decimal'
+import { plainMoney } from '../../auction/money'
+import { tidy } from '../../auction/names'
+import { quoted } from '../../auction/words'
 import { Fault, type Catalogue } from './catalogue'
 import type { Draft } from './drafts'
-import type { Notes } from './notes'
-import type { BidEdit } from './request'
+import type { Notes } from '../notes'
+import type { BidEdit } from '../request'
 
 export class Edits {
   private readonly pending: Map<string, BidEdit['bid']>
