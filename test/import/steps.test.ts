@@ -44,6 +44,16 @@ describe('decoding', () => {
     ).toMatchObject({ text: 'Müller,Zoë', isGuess: true })
   })
 
+  test('Korean names outside the old national set are read', async () => {
+    expect((await decode('f', encode('똠방상사,5', 949), 'euc-kr')).text).toBe('똠방상사,5')
+  })
+
+  test('140 MB of Windows-1252 are read', async () => {
+    const bytes = Buffer.alloc(140 * 2 ** 20, 'Müller;T1;12345\n', 'latin1')
+    const { text } = await decode('f', bytes)
+    expect([text.length, text.slice(-16)]).toEqual([bytes.length, 'Müller;T1;12345\n'])
+  })
+
   test('a named encoding is used, and a wrong or unknown one refused', async () => {
     expect((await decode('f', encode('é', 850), 'cp850')).text).toBe('é')
     await expect(decode('f', encode('é,', 1252), 'utf-8')).rejects.toThrow(/not valid utf-8/)

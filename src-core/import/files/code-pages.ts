@@ -1,8 +1,11 @@
 /**
  * Legacy encodings. The statistics of `chardet` need running text, which a sheet in another script has.
  * A Latin sheet may hold a single accented letter, so there the page that spells the fewest oddities wins.
+ *
+ * A library decodes, since Node's own decoder differs from a browser's in Korean and in Windows-1252.
  */
 import { cptable } from '@e965/xlsx/dist/cpexcel.full.mjs'
+import { normalizeEncoding, TextDecoder } from '@exodus/bytes/encoding.js'
 import { analyse } from 'chardet'
 import { Refusal } from '../../auction/refusal'
 
@@ -58,38 +61,62 @@ function aroundHighBytes(bytes: Uint8Array): Uint8Array {
 
 /** Undefined if the bytes are not valid in that encoding. */
 export function decodeCodePage(bytes: Uint8Array, encoding: string): string | undefined {
-  if (encoding === MIXED)
-    return new TextDecoder('utf-16le')
-      .decode(new Uint16Array(bytes))
-      .replace(UTF8_SEQUENCE, (run) =>
-        run.length > 1
-          ? new TextDecoder().decode(Uint8Array.from(run, (unit) => unit.charCodeAt(0)))
-          : cptable[1252].dec[run.charCodeAt(0)]
-      )
-  const page = singleBytePage(encoding)
-  if (page) {
-    const units = Uint16Array.from({ length: 256 }, (_, byte) => page[byte]?.charCodeAt(0) ?? 0xfffd)
-    return new TextDecoder('utf-16le').decode(new Uint16Array(bytes).map((byte) => units[byte]))
-  }
-  let decoder: TextDecoder
+  if (encoding === MIXED) return decodeMixed(bytes)
+  const label = standardLabel(encoding)
+  if (label === undefined) return decodeDosPage(bytes, encoding)
   try {
-    decoder = new TextDecoder(encoding.replace(/^cp-?932$/, 'shift_jis'), { fatal: true })
-  } catch {
-    throw new Refusal(
-      `The encoding "${encoding}" is unknown. Try utf-8, utf-16le, windows-1252 or macintosh.`
-    )
-  }
-  try {
-    return decoder.decode(bytes)
+    return new TextDecoder(label, { fatal: true }).decode(bytes)
   } catch {
     return undefined
   }
 }
 
-/** `TextDecoder` lacks the DOS pages, and some versions of Node read windows-1252 as Latin-1. */
-function singleBytePage(encoding: string): Partial<Record<number, string>> | undefined {
-  if (/^(latin-?1|iso-?8859-1|ansi|(us-)?ascii)$/.test(encoding)) return cptable[1252].dec
-  if (/^mac(intosh|[-_]?roman)?$/.test(encoding)) return cptable[10000].dec
+const ALIASES: [RegExp, string][] = [
+  [/^(latin-1|ansi)$/, 'windows-1252'],
+  [/^mac[-_]?roman$/, 'macintosh'],
+  [/^(cp|windows)-?932$/, 'shift_jis'],
+  [/^(cp|windows)-?936$/, 'gbk'],
+  [/^(cp|windows)-?949$/, 'euc-kr'],
+  [/^(cp|windows)-?950$/, 'big5']
+]
+
+/** The name in the WHATWG Encoding Standard, if it has one. */
+function standardLabel(encoding: string): string | undefined {
+  const alias = ALIASES.find(([pattern]) => pattern.test(encoding))?.[1]
+  return (
+    normalizeEncoding(alias ?? encoding.replace(/^(?:windows|cp)-?(125\d|874)$/, 'windows-$1')) ?? undefined
+  )
+}
+
+/** Text is put together in pieces of this many bytes, so that no array is a multiple of the file's size. */
+const PIECE = 2 ** 20
+
+function decodeBytewise(bytes: Uint8Array, unitOf: (byte: number) => number): string {
+  const units = Uint16Array.from({ length: 256 }, (_, byte) => unitOf(byte))
+  const decoder = new TextDecoder('utf-16le')
+  const pieces: string[] = []
+  for (let from = 0; from < bytes.length; from += PIECE) {
+    const piece = new Uint16Array(bytes.subarray(from, from + PIECE))
+    pieces.push(decoder.decode(piece.map((byte) => units[byte])))
+  }
+  return pieces.join('')
+}
+
+/** The standard lacks the DOS pages. */
+function decodeDosPage(bytes: Uint8Array, encoding: string): string {
   const number = Number(/^(?:windows|cp|ibm)-?(\d+)$/.exec(encoding)?.[1])
-  return number in cptable && Object.keys(cptable[number].dec).length <= 256 ? cptable[number].dec : undefined
+  if (!(number in cptable) || Object.keys(cptable[number].dec).length > 256)
+    throw new Refusal(
+      `The encoding "${encoding}" is unknown. Try utf-8, utf-16le, windows-1252 or macintosh.`
+    )
+  const page: Partial<Record<number, string>> = cptable[number].dec
+  return decodeBytewise(bytes, (byte) => page[byte]?.charCodeAt(0) ?? 0xfffd)
+}
+
+function decodeMixed(bytes: Uint8Array): string {
+  const [utf8, legacy] = [new TextDecoder(), new TextDecoder('windows-1252')]
+  return decodeBytewise(bytes, (byte) => byte).replace(UTF8_SEQUENCE, (run) => {
+    const own = Uint8Array.from(run, (unit) => unit.charCodeAt(0))
+    return (run.length > 1 ? utf8 : legacy).decode(own)
+  })
 }
