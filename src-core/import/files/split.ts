@@ -39,7 +39,21 @@ function parse(text: string, delimiter: string, preview: number): Papa.ParseResu
       new RegExp(`("[^"]*")|([${delimiter.replace(/[\\^\]]/, '\\$&')}]) +(?=")`, 'g'),
       '$1$2'
     )
-  return Papa.parse<string[]>(text, { delimiter, newline: '\n', preview })
+  return Papa.parse<string[]>(quoteDittoMarks(text, delimiter), { delimiter, newline: '\n', preview })
+}
+
+/**
+ * A cell that is one bare quotation mark is a ditto mark, and must not open a quoted cell that swallows the rows
+ * under it. It does open one if that closes properly on the same line, or holds no further separator.
+ */
+function quoteDittoMarks(text: string, delimiter: string): string {
+  if (!text.includes(`"${delimiter}`) && !text.includes('"\n') && !text.endsWith('"')) return text
+  const mark = delimiter.replace(/[\\^\]]/, '\\$&')
+  const [start, end] = [`(?<![^${mark}\\n])`, `(?![^${mark}\\n])`]
+  if (!new RegExp(`${start}"${end}`).test(text)) return text
+  const closesSoon = `"(?:[${mark}][^"\\n]*|\\n[^"${mark}]*)[^"${mark}\\n]"`
+  const cells = new RegExp(`${start}(?:${closesSoon}|"|"[^"]*(?:""[^"]*)*")${end}`, 'g')
+  return text.replace(cells, (cell) => (cell === '"' ? '""""' : cell))
 }
 
 /** `="007"` is how exports make a spreadsheet keep text as text. */
