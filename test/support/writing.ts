@@ -1,5 +1,6 @@
 /** Writes sheets as other programs do. */
 import * as xlsx from '@e965/xlsx'
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate'
 import { utils } from '@e965/xlsx/dist/cpexcel.full.mjs'
 
 /** `encoding` is a name, or the number of a code page. */
@@ -19,4 +20,11 @@ export function workbook(sheets, bookType = 'xlsx', touch = undefined) {
     touch?.(book.Sheets[name])
   }
   return new Uint8Array(xlsx.write(book, { type: 'buffer', bookType }))
+}
+
+/** The zipped workbook, with the text of some of its parts changed. */
+export function patched(bytes, changes) {
+  const parts = unzipSync(bytes)
+  for (const [path, change] of Object.entries(changes)) parts[path] = strToU8(change(strFromU8(parts[path])))
+  return zipSync(parts)
 }

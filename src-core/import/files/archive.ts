@@ -1,28 +1,23 @@
-import CRC32 from 'crc-32'
-import { unzipSync } from 'fflate'
+import { Uint8ArrayReader, Uint8ArrayWriter, ZipReader } from '@zip.js/zip.js/lib/zip-core.js'
 import { holdFileLimit } from '../../auction/limits'
 
-const [END_RECORD, ENTRY_RECORD] = [0x06054b50, 0x02014b50]
+/** The parts of a zipped workbook, by their paths. */
+export type Parts = ReadonlyMap<string, Uint8Array>
 
-/**
- * Throws if a zipped workbook unpacks past the limit, or if a part differs from its checksum. Neither library
- * looks at checksums, and a changed byte can be a changed price.
- */
-export function checkArchive(file: string, bytes: Uint8Array): void {
-  let unpacked = 0
-  unzipSync(bytes, { filter: ({ originalSize }) => (unpacked += originalSize) < 0 })
+/** Throws if the workbook unpacks past the limit, or a part differs from its checksum: a changed byte can be a changed price. */
+export async function unpack(file: string, bytes: Uint8Array): Promise<Parts> {
+  const reader = new ZipReader(new Uint8ArrayReader(bytes), { useWebWorkers: false, checkCrc32: true })
+  const entries = await reader.getEntries()
+  const unpacked = entries.reduce((sum, { uncompressedSize }) => sum + uncompressedSize, 0)
   holdFileLimit(file, unpacked, true)
+  const parts = new Map<string, Uint8Array>()
+  for (const entry of entries)
+    if (!entry.directory)
+      parts.set(entry.filename.replaceAll('\\', '/'), await entry.getData(new Uint8ArrayWriter()))
+  return parts
+}
 
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
-  let end = bytes.length - 22
-  while (view.getUint32(end, true) !== END_RECORD) end--
-  const checksums = new Set<number>()
-  // In the rare 64-bit form the directory is elsewhere, and the parts go unchecked.
-  if (view.getUint32(end + 16, true) === 0xffffffff) return
-  for (let at = view.getUint32(end + 16, true); view.getUint32(at, true) === ENTRY_RECORD;) {
-    checksums.add(view.getInt32(at + 16, true))
-    at += 46 + view.getUint16(at + 28, true) + view.getUint16(at + 30, true) + view.getUint16(at + 32, true)
-  }
-  for (const [name, part] of Object.entries(unzipSync(bytes)))
-    if (!checksums.has(CRC32.buf(part))) throw new Error(`${name} has changed`)
+/** Empty if there is no such part. */
+export function partText(parts: Parts, path: string): string {
+  return new TextDecoder().decode(parts.get(path))
 }

@@ -10,8 +10,14 @@ import { split } from './split'
 
 export type Opened = { tables: Table[]; cats?: undefined } | { cats: string; tables?: undefined }
 
-const ZIP = [0x50, 0x4b, 3, 4]
-const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0]
+const WORKBOOKS: ['zip' | 'compound' | 'biff', number[]][] = [
+  ['zip', [0x50, 0x4b, 3, 4]],
+  ['compound', [0xd0, 0xcf, 0x11, 0xe0]],
+  // The record that starts BIFF: its type in each version, and its length.
+  ...[0, 2, 4, 8].flatMap((version) =>
+    [4, 6, 8, 16].map((length): ['biff', number[]] => ['biff', [9, version, length, 0]])
+  )
+]
 const NOT_SHEETS: [string, number[]][] = [
   ['a picture', [0x89, 0x50, 0x4e, 0x47]],
   ['a picture', [0xff, 0xd8, 0xff]],
@@ -28,10 +34,10 @@ export async function openFile(
   holdFileLimit(name, bytes.length)
   const other = NOT_SHEETS.find(([, start]) => startsWith(bytes, start))
   if (other) throw new Refusal(`${name} is ${other[0]}, not a bid sheet. Open a CSV, xlsx, xls or ods file.`)
-  if (startsWith(bytes, ZIP) || startsWith(bytes, COMPOUND_FILE))
-    return { tables: (await import('./workbook')).readWorkbook(name, bytes) }
+  const form = WORKBOOKS.find(([, start]) => startsWith(bytes, start))?.[0]
+  if (form) return { tables: await (await import('./workbook')).readWorkbook(name, { form, bytes }) }
 
-  const decoded = await decode(name, bytes, encoding)
+  const decoded = await decode(name, bytes, encoding ?? declaredEncoding(bytes))
   if (!/\S/.test(decoded.text)) throw new Refusal(`${name} is empty.`)
   if (isCats(decoded.text)) return { cats: decoded.text }
   if (decoded.isGuess)
@@ -39,5 +45,25 @@ export async function openFile(
       `${name} is not UTF-8, so its encoding was guessed to be ${decoded.encoding}. ` +
         'If names look wrong, set the encoding (--encoding).'
     )
-  return { tables: [{ name, file: name, encoding: decoded.encoding, ...split(name, decoded.text) }] }
+  const tables = await tablesOf(name, decoded.text)
+  return { tables: tables.map((table) => ({ ...table, encoding: decoded.encoding })) }
+}
+
+/** Enough of a page to hold its declarations. */
+const HEAD_LENGTH = 4096
+
+/** The legacy encoding that a web page or an XML file says it has. Unicode is told from the bytes. */
+function declaredEncoding(bytes: Uint8Array): string | undefined {
+  const head = new TextDecoder().decode(bytes.subarray(0, HEAD_LENGTH))
+  const declared = /^\s*<[^]*?(?:charset|encoding)=["']?([\w-]+)/i.exec(head)?.[1]
+  return declared && !/^(utf|unicode)/i.test(declared) ? declared : undefined
+}
+
+async function tablesOf(name: string, text: string): Promise<Table[]> {
+  const head = text.slice(0, HEAD_LENGTH)
+  if (/^\s*<[^]*<(\w+:)?Workbook[\s>]/.test(head) || /^\s*<Workbook[\s>]/.test(head))
+    return (await import('./workbook')).readWorkbook(name, { form: 'xml', text })
+  if (/^\s*<(!|\?xml|(html|head|meta|body|table|div|style|h\d|p)[\s>])/i.test(head))
+    return (await import('./web-page')).readWebPage(name, text)
+  return [{ name, file: name, ...split(name, text) }]
 }

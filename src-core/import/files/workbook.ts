@@ -1,11 +1,17 @@
-/** The sheets of an xlsx, xls or ods workbook as tables, with the values that its formulas last had. */
+/** The sheets of a workbook as tables, with the values that its formulas last had. */
 import { read, set_cptable, SSF, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx'
 import * as codePages from '@e965/xlsx/dist/cpexcel.full.mjs'
+import { zipSync } from 'fflate'
 import { Refusal } from '../../auction/refusal'
 import { currencyIn } from '../cells/currency'
 import type { Cell, Table } from '../tables/table'
-import { checkArchive } from './archive'
-import { odsHiddenRows } from './ods-hidden'
+import { unpack } from './archive'
+import { markedTable } from './marked-table'
+import { noMarks, type Marks } from './marks/marks'
+import { odsMarks } from './marks/ods'
+import { xlsMarks } from './marks/xls'
+import { xlsxMarks } from './marks/xlsx'
+import { xml2003Marks } from './marks/xml-2003'
 
 set_cptable(codePages)
 
@@ -19,41 +25,62 @@ const ERRORS: Record<number, string> = {
   42: '#N/A'
 }
 
-export function readWorkbook(file: string, bytes: Uint8Array): Table[] {
-  const book = open(file, bytes)
-  const hiddenInOds = book.bookType === 'ods' ? odsHiddenRows(bytes) : undefined
+/** A zip archive (xlsx, ods), a compound file (xls), bare BIFF records (Excel 2 to 4), or XML Spreadsheet 2003. */
+export type Source = { form: 'zip' | 'compound' | 'biff'; bytes: Uint8Array } | { form: 'xml'; text: string }
+
+const OPTIONS = {
+  dense: true,
+  cellNF: true,
+  cellStyles: true,
+  cellFormula: false,
+  cellText: false,
+  cellHTML: false,
+  UTC: true
+}
+
+export async function readWorkbook(file: string, source: Source): Promise<Table[]> {
+  const { book, marks } = await open(file, source).catch((error: unknown) => {
+    if (error instanceof Refusal) throw error
+    if (/password|encrypt/i.test(String(error)))
+      throw new Refusal(`${file} is protected by a password. Save a copy without it, and open that.`)
+    throw damaged(file)
+  })
   return book.SheetNames.map((sheet, at) => {
     const cells = book.Sheets[sheet] as WorkSheet | undefined
     if (!cells) throw damaged(file)
-    return {
-      name: book.SheetNames.length > 1 ? `${file}, sheet ${sheet}` : file,
-      file,
-      sheet,
-      rows: rowsOf(cells),
-      isHidden: Boolean(book.Workbook?.Sheets?.[at]?.Hidden),
-      hiddenRows: hiddenInOds?.[at] ?? hidden(cells['!rows']),
-      hiddenColumns: hidden(cells['!cols'])
-    }
+    const merges = (cells['!merges'] ?? []).map(({ s, e }) => ({
+      top: s.r,
+      left: s.c,
+      bottom: e.r,
+      right: e.c
+    }))
+    return markedTable(
+      { file, sheet, isOnlySheet: book.SheetNames.length === 1, rows: rowsOf(cells), merges },
+      {
+        isHidden: Boolean(book.Workbook?.Sheets?.[at]?.Hidden),
+        hiddenRows: hidden(cells['!rows']),
+        hiddenColumns: hidden(cells['!cols']),
+        ...(marks.at(at) ?? noMarks())
+      }
+    )
   })
 }
 
-function open(file: string, bytes: Uint8Array): WorkBook {
-  try {
-    if (bytes[0] === 0x50) checkArchive(file, bytes)
-    return read(bytes, {
-      dense: true,
-      cellNF: true,
-      cellStyles: true,
-      cellText: false,
-      cellHTML: false,
-      UTC: true
-    })
-  } catch (error) {
-    if (error instanceof Refusal) throw error
-    if (/password|encrypt|Unsupported ODS Encryption/i.test(String(error)))
-      throw new Refusal(`${file} is protected by a password. Save a copy without it, and open that.`)
-    throw damaged(file)
-  }
+async function open(file: string, source: Source): Promise<{ book: WorkBook; marks: Marks[] }> {
+  if (source.form === 'xml')
+    return {
+      book: read(source.text.trimStart(), { ...OPTIONS, type: 'string' }),
+      marks: xml2003Marks(source.text)
+    }
+  if (source.form !== 'zip')
+    return {
+      book: read(source.bytes, OPTIONS),
+      marks: source.form === 'compound' ? xlsMarks(source.bytes) : []
+    }
+  const parts = await unpack(file, source.bytes)
+  // SheetJS takes only an archive. One that is not compressed spares it unpacking everything again.
+  const book = read(zipSync(Object.fromEntries(parts), { level: 0 }), OPTIONS)
+  return { book, marks: parts.has('content.xml') ? odsMarks(parts) : xlsxMarks(parts) }
 }
 
 function damaged(file: string): Refusal {
@@ -67,27 +94,20 @@ function hidden(lines: ({ hidden?: boolean } | undefined)[] = []): number[] {
 function rowsOf(sheet: WorkSheet): (Cell | undefined)[][] {
   const formats = new Map<string, Format>()
   const data = (sheet['!data'] ?? []) as (CellObject[] | undefined)[]
-  const rows = Array.from(data, (row = []) => row.map((cell): Cell | undefined => cellOf(cell, formats)))
-  for (const { s: from, e: to } of sheet['!merges'] ?? []) {
-    const top = rows.at(from.r)?.[from.c]
-    if (!top) continue
-    const text = typeof top === 'string' ? top.trim() : top.text
-    for (let row = from.r + 1; row <= Math.min(to.r, rows.length - 1); row++)
-      rows[row][from.c] = { kind: 'merged', text }
-  }
-  return rows
+  return Array.from(data, (row = []) => row.map((cell): Cell | undefined => cellOf(cell, formats)))
 }
 
 interface Format {
   isDate: boolean
+  isPercent: boolean
   /** Whether it is part of a name, as the zeros of 007 and the last one of 1.10 are. */
   spells: boolean
   currency?: string
 }
 
-function cellOf({ t: type, v: value, z: code, f: formula }: CellObject, formats: Map<string, Format>): Cell {
+function cellOf({ t: type, v: value, z: code }: CellObject, formats: Map<string, Format>): Cell {
   if (type === 'e') return { kind: 'error', text: ERRORS[Number(value)] ?? '#ERROR' }
-  if (value === undefined) return formula ? { kind: 'error', text: `=${formula}` } : ''
+  if (value === undefined) return ''
   if (value instanceof Date) return { kind: 'date', text: value.toISOString().slice(0, 10) }
   if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE'
   if (typeof value === 'string') return value
@@ -97,6 +117,7 @@ function cellOf({ t: type, v: value, z: code, f: formula }: CellObject, formats:
   formats.set(pattern, format)
   const plain = String(Number(value.toPrecision(15)))
   if (format.isDate) return { kind: 'date', text: show(pattern, value) ?? plain }
+  if (format.isPercent) return `${Number((100 * value).toPrecision(15))}%`
   const shown = format.spells ? show(pattern, value) : undefined
   const text = shown !== undefined && Number(shown) === Number(plain) ? shown : plain
   return {
@@ -117,6 +138,7 @@ function formatOf(pattern: string): Format {
     .replace(/\[[^\]]*\]|[_*].|["\\]/g, '')
   return {
     isDate: formatter.is_date(pattern),
+    isPercent: pattern.replace(/"[^"]*"|\\./g, '').includes('%'),
     spells: /^0+(\.0+)?$/.test(pattern),
     currency: currencyIn(literal)
   }

@@ -97,7 +97,10 @@ export class Reader {
         `the spreadsheet has turned this name into the date ${text}. Format the column as text and type the name again.`,
         column
       )
-    else if ((typeof cell === 'object' && cell.kind === 'error') || ERROR_TEXT.test(text))
+    else if (
+      (typeof cell === 'object' && (cell.kind === 'error' || cell.kind === 'formula')) ||
+      ERROR_TEXT.test(text)
+    )
       this.errorCell(text, column)
     else if (DATE_TEXT.test(text) && typeof cell === 'string')
       this.context.notes.guess(
@@ -142,7 +145,7 @@ export class Reader {
     const kind = typeof cell === 'object' ? cell.kind : undefined
     const example = `Expected ${what} such as 1250${this.mark}50.`
     if (amount) return this.fault(`${quoted(text)} is negative. Expected ${what} of 0 or more.`, column)
-    if (kind === 'error') return this.errorCell(text, column)
+    if (kind === 'error' || kind === 'formula') return this.errorCell(text, column)
     if (kind === 'merged')
       return this.fault(
         `the cell is merged with the one above. Give each bid a row, or tie its rows by a bid column.`,

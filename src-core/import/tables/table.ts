@@ -1,16 +1,24 @@
 import { tidy } from '../../auction/names'
 
 /**
- * Text, or what only a workbook has: a true number (`plain` is its digits), a date, an error, or a cell
- * that is merged with the one above it. `text` is how the cell reads as a name. A grouped number shows with
+ * Text, or what only a workbook has: a true number (`plain` is its digits), a date, an error, a formula
+ * with no saved value, or a cell that is merged with the one above it. `text` is how the cell reads as a name. A grouped number shows with
  * thousands marks.
  */
 export type Cell =
   | string
   | { kind: 'number'; text: string; plain: string; currency?: string; isGrouped?: boolean }
-  | { kind: 'date' | 'error' | 'merged'; text: string }
+  | { kind: 'date' | 'error' | 'formula' | 'merged'; text: string }
 
 export type Row = readonly (Cell | undefined)[]
+
+/** A block of merged cells. Its bounds are inclusive. */
+export interface Merge {
+  top: number
+  left: number
+  bottom: number
+  right: number
+}
 
 /** A text file or one sheet of a workbook. Row `r` is the row that a spreadsheet shows as `r + 1`. */
 export interface Table {
@@ -24,6 +32,9 @@ export interface Table {
   readonly isHidden?: boolean
   readonly hiddenRows?: readonly number[]
   readonly hiddenColumns?: readonly number[]
+  readonly merges?: readonly Merge[]
+  /** By row, the columns whose text is struck through. */
+  readonly struck?: ReadonlyMap<number, readonly number[]>
 }
 
 export function textOf(cell: Cell | undefined): string {
