@@ -6,6 +6,7 @@
  */
 import type { Coinage, Money } from './money'
 import { textAt, type TextColumn } from './text-column'
+import { showCount } from './words'
 
 export interface Auction extends Coinage {
   readonly lots: {
@@ -13,7 +14,14 @@ export interface Auction extends Coinage {
     readonly quantity: Int32Array
     /** Per unit, or `NO_RESERVE`. */
     readonly reserve: Float64Array
+    readonly attributes: readonly Attribute[]
+    /** The acres, loads or feet that rates are multiplied by, where prices are rates. */
+    readonly size?: TextColumn
+    /** Without it, all lots are of one contract, which has no name. */
+    readonly contract?: TextColumn
   }
+  /** The lot attribute that holds an estimate of each lot's whole price. */
+  readonly baseline?: string
   readonly bidders: TextColumn
   /** The label of each group. At most one bid of a group wins. */
   readonly groups: TextColumn
@@ -29,7 +37,22 @@ export interface Auction extends Coinage {
     /** Bid `b` is in `group[groupStart[b] .. groupStart[b + 1])`, ascending. */
     readonly groupStart: Int32Array
     readonly group: Int32Array
+    readonly attributes: readonly Attribute[]
+    /** Where prices are rates, the two figures that each price was made of. */
+    readonly size?: TextColumn
+    readonly rate?: TextColumn
+    /** For a price that was converted, its own currency and amount: "GBP 9000". */
+    readonly quoted?: TextColumn
   }
+  /** In an auction that is awarded whole, the line bid of `source` that stands behind each entry of `bids.lot`. */
+  readonly packages?: { readonly source: Auction; readonly lineBid: Int32Array }
+}
+
+/** A column that has no role. Numbers, here and in sizes and rates, are plain decimals. An empty text is no value. */
+export interface Attribute {
+  readonly name: string
+  readonly isNumeric: boolean
+  readonly values: TextColumn
 }
 
 export const NO_RESERVE = -1
@@ -84,6 +107,19 @@ function showShares(auction: Auction, shares: readonly Share[]): string {
 
 export function showLots(auction: Auction, bid: number): string {
   return showShares(auction, sharesOf(auction, bid))
+}
+
+/** As `showLots`, but a whole contract is named and its lines are counted. */
+export function describeLots(auction: Auction, bid: number): string {
+  const { lotStart, lot } = auction.bids
+  const count = lotStart[bid + 1] - lotStart[bid]
+  if (!auction.packages || count === 1) return showLots(auction, bid)
+  const contract = contractOf(auction, lot[lotStart[bid]])
+  return contract ? `${contract}, all ${showCount(count)} lines` : `All ${showCount(count)} lines`
+}
+
+export function contractOf({ lots }: Auction, lot: number): string {
+  return lots.contract ? textAt(lots.contract, lot) : ''
 }
 
 export function bidsPerLot(auction: Auction): Int32Array {

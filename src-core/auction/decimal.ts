@@ -48,6 +48,16 @@ export function isEqual(a: Decimal, b: Decimal): boolean {
   return a.digits === b.digits && a.scale === b.scale
 }
 
+/** Rounded half up. */
+export function toCents(amount: Decimal): Decimal {
+  return decimal(atScale(amount, 2), 2)
+}
+
+/** As a double, for comparing only. */
+export function roughDecimal({ digits, scale }: Decimal): number {
+  return Number(digits) / 10 ** scale
+}
+
 /** The number in units of 10^-scale, rounded half up. It must not be negative. */
 export function atScale({ digits, scale: own }: Decimal, scale: number): bigint {
   if (scale === own) return digits

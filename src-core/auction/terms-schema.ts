@@ -1,6 +1,6 @@
 import * as z from 'zod'
 import { Refusal } from './refusal'
-import { BIDDINGS, DIRECTIONS, PRICINGS, TIE_MODES, type Rule, type Terms } from './terms'
+import { AWARD_BASES, BIDDINGS, DIRECTIONS, PRICINGS, TIE_MODES, type Rule, type Terms } from './terms'
 
 const names = z.array(z.union([z.string(), z.number().transform(String)]))
 const count = z.number().int().min(0)
@@ -18,6 +18,7 @@ const ruleSchema: z.ZodType<Rule> = z.discriminatedUnion('type', [
 export const termsSchema: z.ZodType<Terms> = z.object({
   direction: z.enum(DIRECTIONS),
   bids: z.enum(BIDDINGS),
+  awardBy: z.enum(AWARD_BASES).optional(),
   rules: z.array(ruleSchema),
   pricing: z.enum(PRICINGS),
   ties: z.enum(TIE_MODES),

@@ -5,6 +5,9 @@ export type Direction = (typeof DIRECTIONS)[number]
 
 /** A bidder may win any number of its bids, or at most one. */
 export const BIDDINGS = ['or', 'xor'] as const
+/** Each line goes to its best bid, or each contract to one bidder. */
+export const AWARD_BASES = ['lines', 'whole'] as const
+export type AwardBasis = (typeof AWARD_BASES)[number]
 export const PRICINGS = ['bid', 'vcg', 'core'] as const
 export const TIE_MODES = ['break', 'skip'] as const
 
@@ -19,6 +22,8 @@ export type Rule =
 export interface Terms {
   direction: Direction
   bids: (typeof BIDDINGS)[number]
+  /** By lines, unless said. */
+  awardBy?: AwardBasis
   rules: Rule[]
   pricing: (typeof PRICINGS)[number]
   ties: (typeof TIE_MODES)[number]

@@ -6,6 +6,7 @@
  * Up to 16 lots every subset is valued. Above that, seeded orders are sampled.
  */
 import { groupsOf, lotName, reserveOf, sharesOf, type Auction } from '../auction/auction'
+import { lineBidsOf } from '../auction/contracts'
 import { fold } from '../auction/names'
 import { Tree } from '../packing/branch/tree'
 import { greedy } from '../packing/greedy'
@@ -43,6 +44,15 @@ export function lotPricer({ auction, terms, program }: Model): (bid: number) => 
   const problem = indexed(program)
   const decimals = Math.max(2, auction.decimals)
   return (bid) => {
+    // A whole contract is the sum of its own lines.
+    const source = auction.packages?.source
+    if (source)
+      return {
+        bid,
+        amounts: Array.from(lineBidsOf(auction, bid), (line) => scaledPrice(source, line, decimals)),
+        decimals,
+        isSampled: false
+      }
     const key = (lot: number): string => fold(lotName(auction, lot))
     const own = sharesOf(auction, bid)
     // In an order of names, so that sampling and rounding owe nothing to the order of rows.

@@ -15,7 +15,9 @@ import {
   type Auction
 } from '../auction/auction'
 import { recount } from '../auction/checker'
+import { whyNotWhole } from '../auction/contracts'
 import { money } from '../auction/money'
+import { Refusal } from '../auction/refusal'
 import { bindRules, type BoundRule } from '../auction/rules'
 import type { Terms } from '../auction/terms'
 import { indicesWhere, type Packing } from '../packing/problem'
@@ -48,6 +50,7 @@ export interface Leeway {
 const IMPOSSIBLE: Limit = { sets: new Int32Array(), amounts: new Float64Array(), least: 1, most: Infinity }
 
 export function modelOf(auction: Auction, terms: Terms, leeway?: Leeway): Model {
+  if (terms.awardBy === 'whole' && !auction.packages) throw new Refusal(whyNotWhole(auction))
   const { bids, lots } = auction
   const sign = terms.direction === 'sell' ? 1 : -1
   const [gain, reserved, cover] = [0, 1, 2].map(() => new Float64Array(bidCount(auction)))
