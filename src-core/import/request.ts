@@ -1,23 +1,70 @@
-/** What an import is asked to do, and what it answers. All of it is plain data. */
-import type { Auction } from '../auction/auction'
-import type { Direction } from '../auction/terms'
+/** What an import is asked to do. All of it is plain data, and is saved with the work. */
+import type { AwardBasis, Direction } from '../auction/terms'
 
-export const LAYOUTS = ['list', 'long', 'matrix', 'grid'] as const
+/** A turned grid has its bidders in rows. A tabulation is a grid or a list whose lines have sizes. */
+export const LAYOUTS = ['list', 'long', 'matrix', 'grid', 'turned'] as const
 export type Layout = (typeof LAYOUTS)[number]
 
 export const TABLE_KINDS = ['bids', 'bundles', 'lots', 'unused'] as const
 export type TableKind = (typeof TABLE_KINDS)[number]
 
-/** What a column holds. In a matrix each `one-lot` column is a lot; in a grid each `one-bidder` is a bidder. */
+/**
+ * What a column holds. In a matrix or a turned grid each `one-lot` column is a lot, and in a grid each
+ * `one-bidder` is a bidder. An `attribute` is kept beside its lot or bid, and what is `ignored` is set aside.
+ */
 export const ROLES = [
   ...(['bid', 'bidder', 'lots', 'bundle', 'price', 'quantity', 'group', 'reserve'] as const),
-  ...(['one-lot', 'one-bidder', 'ignored'] as const)
+  ...(['unit-price', 'size', 'contract', 'section', 'estimate', 'currency', 'round'] as const),
+  ...(['one-lot', 'one-bidder', 'attribute', 'ignored'] as const)
 ] as const
 export type Role = (typeof ROLES)[number]
+
+const KEPT: Role[] = ['attribute', 'ignored']
+const IN_ROWS: Role[] = [
+  'bid',
+  'bidder',
+  'lots',
+  'bundle',
+  'price',
+  'unit-price',
+  'size',
+  'quantity',
+  'group'
+]
+
+/** The roles that a column can have in each kind of table. */
+export const ROLES_OF: Record<Layout | Exclude<TableKind, 'bids'>, Role[]> = {
+  list: [...IN_ROWS, 'contract', 'section', 'estimate', 'currency', 'round', ...KEPT],
+  long: [...IN_ROWS, 'currency', 'round', ...KEPT],
+  matrix: ['bid', 'bidder', 'one-lot', 'price', 'group', 'currency', 'round', ...KEPT],
+  grid: [
+    'lots',
+    'bundle',
+    'one-bidder',
+    'unit-price',
+    'price',
+    'size',
+    'contract',
+    'section',
+    'estimate',
+    'reserve',
+    'quantity',
+    ...KEPT
+  ],
+  turned: ['bidder', 'one-lot', 'currency', 'round', ...KEPT],
+  bundles: ['bundle', 'lots', 'quantity', 'ignored'],
+  lots: ['lots', 'reserve', 'quantity', 'estimate', ...KEPT],
+  unused: []
+}
 
 export const MARKS = ['.', ','] as const
 /** A decimal mark. */
 export type Mark = (typeof MARKS)[number]
+
+/** What a price beside a quantity is for: each unit of the line, the whole line, or one of its units. */
+export const PRICE_BASES = ['per-unit', 'per-line', 'one-unit'] as const
+export const LOT_NAMINGS = ['combinations', 'literal'] as const
+export const ROUND_CHOICES = ['latest', 'all'] as const
 
 export interface InputFile {
   name: string
@@ -26,14 +73,39 @@ export interface InputFile {
   holds?: 'bids' | 'bundles' | 'lots'
 }
 
+/** A row, or one cell of it, with what the row held. So a choice about it finds it again when rows have moved. */
+export interface RowMark {
+  table: string
+  row: number
+  column?: number
+  text: string
+}
+
+/** A mark, or as typed: `7`, `7-9`, `C7` or `TABLE!7`. */
+export type RowChoice = RowMark | string
+
 export interface ImportOptions {
   direction?: Direction
+  awardBy?: AwardBasis
   layout?: Layout
   decimal?: Mark
   encoding?: string
-  sheet?: string
+  sheets?: string[]
+  lotsSheet?: string
+  /** By header or, failing that, by letter. */
+  columns?: Record<string, Role>
   ignoreColumns?: string[]
+  prices?: (typeof PRICE_BASES)[number]
   pricePer?: string
+  lotNames?: (typeof LOT_NAMINGS)[number]
+  ignoreRows?: RowChoice[]
+  keepRows?: RowChoice[]
+  ignoreBidders?: string[]
+  rounds?: (typeof ROUND_CHOICES)[number]
+  sections?: string[]
+  currency?: string
+  /** What one of each other currency is worth in `currency`. */
+  exchange?: Record<string, string>
   skipBadRows?: boolean
 }
 
@@ -60,52 +132,6 @@ export interface ImportRequest {
   /** By the table's name. */
   mappings?: Record<string, Mapping>
   edits?: BidEdit[]
-}
-
-export interface Diagnostic {
-  /** A whole sentence that says where. */
-  message: string
-  table?: string
-  row?: number
-  column?: number
-}
-
-/** What happened between the files and the auction. Every result and report carries it. */
-export interface Provenance {
-  inputs: { name: string; sha256: string }[]
-  /** The choices that the files were read with, in words. */
-  options: string[]
-  warnings: string[]
-  /** Why each skipped row could not be read. */
-  skipped: string[]
-  /** Cells corrected and bids edited by hand. */
-  changes: string[]
-  rounded: { what: string; from: string; to: string }[]
-}
-
-/** One table as it was understood, with its first rows and its bad ones. */
-export interface TableView {
-  name: string
-  kind: TableKind
-  layout?: Layout
-  headerRow: number
-  columns: { name: string; role: Role }[]
-  encoding?: string
-  decimal?: Mark
-  rowCount: number
-  rows: { row: number; cells: string[] }[]
-}
-
-export interface ImportResult {
-  /** The bids that could be read. It may be solved only if there are no `errors`. */
-  auction?: Auction
-  errors: Diagnostic[]
-  /** Whether every error is a bad row, which `skipBadRows` would pass over. */
-  canSkip: boolean
-  /** Whether a guess was made that the user should see before solving. */
-  needsReview: boolean
-  provenance: Provenance
-  tables: TableView[]
-  /** Bids whose price is far from that of other bids on their lots. */
-  outliers: number[]
+  /** Under rules, or payments that rest on losing bids, even a doubtful bid that is outbid is worth a question. */
+  losersMatter?: boolean
 }
