@@ -46,14 +46,24 @@ export function isCurrency(text: string): boolean {
   return meanings(text).length > 0
 }
 
+/** The code that a sign most likely stands for. */
+export function codeFor(sign: string): string {
+  return meanings(sign).at(0) ?? sign
+}
+
 export function mayBeSameCurrency(a: string, b: string): boolean {
   return a === b || meanings(a).some((code) => meanings(b).includes(code))
+}
+
+/** The currency among the literal text of a number format, where "zł" and "kr" can mean nothing else. */
+export function currencyInFormat(literal: string): string | undefined {
+  return currencyIn(literal) ?? literal.match(/\p{L}+\.?/gu)?.find(isCurrency)
 }
 
 /** Codes that are also words or usual initials, and so name no currency in a header. */
 const WORDS = /^(ALL|TOP|CUP|PEN|MAD|SOS|TRY|BOB|GEL|MOP|RON|AMD|BAM|ANG|PHP)$/
 
-/** The currency that a header or a number format names: "Bid ($)", "Preis in EUR". */
+/** The currency that a header names: "Bid ($)", "Preis in EUR". */
 export function currencyIn(text: string): string | undefined {
   return text
     .match(/[A-Z]{0,2}\p{Sc}|(?<!\p{L})[A-Z]{3}(?!\p{L})/gu)

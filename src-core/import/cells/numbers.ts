@@ -1,5 +1,5 @@
 /** Amounts as people write them, read under either decimal mark, and the choice between the marks. */
-import { isEqual, plainDecimal, shortDecimal, type Decimal } from '../../auction/decimal'
+import { isEqual, plainDecimal, roughDecimal, shortDecimal, type Decimal } from '../../auction/decimal'
 import type { Mark } from '../request'
 import { textOf, type Cell } from '../tables/table'
 import { isCurrency } from './currency'
@@ -90,6 +90,17 @@ export function saysNone(cell: Cell | undefined): boolean {
   return text === '' || (typeof cell === 'string' && NO_BID.test(text.replace(/\s+/g, ' ')))
 }
 
+/** Says in words that the bidder made no bid, where a dash or a blank could be a slip. */
+export function saysNoBid(cell: Cell | undefined): boolean {
+  return (
+    typeof cell === 'string' &&
+    /^ *(no (bid|offer|quote)|not? (bid|quoted|offered)|did not|declined|kein |pas d|sans |sin )/i.test(
+      cell
+    ) &&
+    saysNone(cell)
+  )
+}
+
 /** A count of units: "3", "3.0", "1,000". */
 export function readCount(cell: Cell | undefined): number | undefined {
   const text = typeof cell === 'object' && cell.kind === 'number' ? cell.plain : textOf(cell)
@@ -108,4 +119,13 @@ export function isTick(cell: Cell | undefined): boolean {
 export function readTick(cell: Cell | undefined): number | undefined {
   if (cell === '' || cell === '0') return 0
   return isTick(cell) ? 1 : NO.test(textOf(cell)) ? 0 : readCount(cell)
+}
+
+/** An amount as a double, for evidence only. NaN if the cell holds none. */
+export function numberOf(cell: Cell | undefined, mark: Mark): number {
+  if (typeof cell === 'object') return cell.kind === 'number' ? Number(cell.plain) : NaN
+  if (cell === undefined || cell === '') return NaN
+  const amount = readAmount(cell, mark)
+  if (!amount) return NaN
+  return (amount.isNegative ? -1 : 1) * roughDecimal(amount.value)
 }

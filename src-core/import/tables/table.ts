@@ -1,4 +1,6 @@
 import { tidy } from '../../auction/names'
+import type { RowMark } from '../request'
+import type { Quote } from '../result'
 
 /**
  * Text, or what only a workbook has: a true number (`plain` is its digits), a date, an error, a formula
@@ -55,4 +57,33 @@ export function filledColumns(row: Row): number[] {
 export function columnLetters(column: number): string {
   const last = String.fromCharCode(65 + (column % 26))
   return column < 26 ? last : columnLetters(Math.floor(column / 26) - 1) + last
+}
+
+/** As a spreadsheet names it: "C7". */
+export function cellName(row: number, column: number): string {
+  return `${columnLetters(column)}${row + 1}`
+}
+
+/** All that a row holds, as one text. */
+export function rowText(row: Row): string {
+  return Array.from(row, textOf).join('\t').trimEnd()
+}
+
+const MOST_QUOTED_COLUMNS = 8
+
+/** The filled cells of these rows: in the given columns, or else the first few. */
+export function quote(table: Table, rows: readonly number[], columns?: readonly { at: number }[]): Quote[] {
+  const chosen = columns && [...new Set(columns.map(({ at }) => at))].sort((a, b) => a - b)
+  return rows.flatMap((row) => {
+    if (row < 0 || row >= table.rows.length) return []
+    const cells = table.rows[row]
+    return (chosen ?? filledColumns(cells))
+      .filter((column) => !isEmpty(cells[column]))
+      .slice(0, MOST_QUOTED_COLUMNS)
+      .map((column) => ({ table: table.name, row, column, text: textOf(cells[column]) }))
+  })
+}
+
+export function markOf(table: Table, row: number, column?: number): RowMark {
+  return { table: table.name, row, text: rowText(table.rows[row]), ...(column !== undefined && { column }) }
 }

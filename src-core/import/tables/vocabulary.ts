@@ -1,14 +1,18 @@
 /**
- * What a header says that its column holds, in English, German, French and Spanish. A header is `exact`
- * when every word in it is known here. Otherwise it may be a name: "Lot 7", "Green Acres".
+ * What a header says that its column holds, in English, German, French and Spanish. Words only break the ties
+ * that the cells leave. A header is `exact` when every word in it is known here. Otherwise it may be a name:
+ * "Lot 7", "Green Acres".
  */
 import { currencyIn } from '../cells/currency'
+import { TOPIC_WORDS, WORDS, type Topic } from './words'
 
 export type Meaning =
   'bid' | 'bidder' | 'lots' | 'bundle' | 'price' | 'quantity' | 'group' | 'reserve' | 'other'
 
 export interface Heading {
   meaning?: Meaning
+  /** What kind of `other` it is. */
+  topic?: Topic
   isExact: boolean
   /** Ends in a number or a single letter, as "Lot 7" and "Supplier B" do. */
   isNumbered?: boolean
@@ -16,61 +20,32 @@ export interface Heading {
   isOffer?: boolean
   /** A word such as "name" or "value", which counts only when no column has a plainer one. */
   isWeak?: boolean
+  /** Holds a word for money, whatever else it means: "Day rate", "Last year's price". */
+  isMoney?: boolean
   isRate?: boolean
+  /** A rate that says so outright: "Unit price", "Bid per acre". */
+  isPerUnit?: boolean
 }
 
-const WORDS = {
-  bidder: `bidder supplier vendor buyer carrier company purchaser tenderer offeror participant contractor provider
-    haulier hauler customer firm operator licensee bieter anbieter lieferant kaufer kaeufer firma unternehmen
-    spediteur teilnehmer bieterin soumissionnaire fournisseur acheteur encherisseur offrant transporteur entreprise
-    societe acquereur candidat licitador licitante postor proveedor comprador ofertante oferente empresa transportista pujador`,
-  someone:
-    'name party who seller agent player paddle nom nombre verkaufer vendeur vendedor client cliente kunde',
-  lots: `lot item tract parcel lane good route block licence license plot field property product article asset slot
-    los lose artikel parzelle parzellen flurstuck flurstucke strecke strecken relation relationen posten position
-    positionen grundstuck grundstucke objekt objekte parcelle ligne trajet bien lote articulo parcela ruta producto partida`,
-  bundle: `bundle package combination combo basket paket pakete bundel buendel kombination kombinationen lospaket
-    paquet ensemble combinaison panier paquete combinacion conjunto`,
-  price: `price amount amt cost rate preis preise betrag kosten gebotspreis angebotspreis kaufpreis gesamtpreis
-    gebotsbetrag gebotshohe angebotssumme prix montant cout tarif precio importe monto coste costo tarifa`,
-  worth: 'value total sum charge fee wert summe gesamt valeur somme valor suma',
-  offer:
-    'bid offer quote quotation tender proposal gebot gebote angebot angebote offre enchere soumission oferta puja cotizacion',
-  quantity:
-    'quantity qty unit supply menge anzahl stuck stuckzahl quantite qte unite cantidad unidad unidades',
-  group: 'group xor gruppe groupe grupo',
-  reserve:
-    'reserve reserva mindestpreis mindestgebot reservepreis reservationspreis vorbehaltspreis limitpreis',
-  least: 'minimum min floor minimal minimo minima plancher',
-  other: `acre acreage ac hectare ha area size sqft volume load mile mileage km distance weight ton tonne pallet shipment
-    historical historic history previous prior last current incumbent baseline benchmark estimate estimated est target
-    budget appraised appraisal assessed market average avg mean median max maximum best lowest highest low high winner
-    winning rank ranking saving spread difference round date time timestamp day transit lead note comment remark
-    description desc detail status email mail phone tel contact address city state zip county country region origin
-    destination deposit earnest tax vat currency type category mode equipment owner score capacity count received
-    submitted tillable frequency soil flache flaeche hektar volumen gewicht entfernung runde datum zeit bemerkung
-    bemerkungen kommentar notiz beschreibung bezeichnung wahrung vorjahr vorjahrespreis historisch historischer surface
-    superficie poids tour heure remarque commentaire libelle devise historique precedent hectarea peso distancia ronda
-    fecha hora nota comentario observaciones descripcion moneda historico anterior`,
-  number: 'id no nr num number ref reference code key index nummer numero n identifiant codigo',
-  filler: `of the in for on and de du des d l la le del el en der die list included requested wanted offered won s year
-    annual weekly monthly yearly approx gross net final submitted bidding available exclusive ht ttc netto brutto
-    usd eur gbp chf cad aud dollar euro propose ofertado ofrecido all purchase sale per fy ly py`
-}
-type Class = keyof typeof WORDS
+type Class = keyof typeof WORDS | Topic
 
 const CLASS_OF = new Map(
-  Object.entries(WORDS)
-    .reverse()
-    .flatMap(([kind, words]) => words.split(/\s+/).map((word) => [word, kind as Class] as const))
+  Object.entries({ ...WORDS, ...TOPIC_WORDS }).flatMap(([kind, words]) =>
+    words.split(/\s+/).map((word) => [word, kind as Class] as const)
+  )
 )
+const TOPICS = Object.keys(TOPIC_WORDS) as Topic[]
 
-const RATE =
-  /(?:\b(?:per|pro|je|par|por)\b|\/) ?(?:acre|ac|ha|hecta\w+|hektar|load|mile|mi|km|unit|ton\w*|t|kg|lb|cwt|pallet|m2|m²|sq\w*|stuck|ladung|unite|unidad|carga|shipment|truck\w*|trip|mhz|container|each|piece)\b|\b(?:unit (?=price|cost|rate)|unitaire|unitario)|\b(?:stuck|einzel|hektar)(?=preis)/
+const PER_UNIT =
+  /(?:\b(?:per|pro|je|par|por)\b|\/) ?(?:acre|ac|ha|hecta\w+|hektar|load|mile|mi|km|unit|ton\w*|t|kg|lb|cwt|pallet|m2|m²|sq\w*|stuck|einheit|ladung|unite|unidad|carga|shipment|truck\w*|trip|mhz|container|each|ea|piece|hour|hr|head|hd|bushel|bu|gal\w*|lit[re]+|lf|sf|sy|cy|foot|ft|met[re]+|m3|teu|feu|case|box|kwh|mwh|mbf|share)\b|\b(?:unit (?=price|cost|rate|bid|amount)|unitaire|unitario)|(?<=(?:price|cost) )each\b|\b(?:stuck|einzel|einheits|hektar)(?=preis)/
+/** "Price ex VAT" is a price, while "VAT amount" is not. */
+const TAX_NOTE =
+  /\b(ex|excl?|excluding|exclusive of|incl?|inkl|including|inclusive of|before|after|plus|with|without|net of|ohne|mit|zzgl|hors|sin|con)\W+(sales )?(vat|tax(es)?|gst|mwst|ust|tva|iva)\b/
 
 function classify(word: string): Class[] | undefined {
   const kind = CLASS_OF.get(word) ?? CLASS_OF.get(word.replace(/s$/, ''))
   if (kind) return [kind]
+  if (/^(19|20)\d\d$/.test(word)) return ['filler']
   // Run together, as in "bidderid" and "Losnummer".
   const [, stem = '', ending] = /^(.{3,}?)s?(id|nr|nummer|name|price|amount|preis|gruppe)$/.exec(word) ?? []
   const first = CLASS_OF.get(stem) ?? CLASS_OF.get(`${stem}s`)
@@ -78,51 +53,105 @@ function classify(word: string): Class[] | undefined {
   return first && second && [first, second]
 }
 
-export function readHeading(header: string): Heading {
-  const spelled = header
-    .slice(0, 200)
+/** In lower case and without accents, with words that were run together set apart. */
+export function plainSpelling(text: string): string {
+  return text
+    .slice(0, 300)
+    .replace(/\bUofM\b|\bUoM\b|\bU\/M\b|\bMwSt\b/gi, (word) => word.toLowerCase().replace('/', ''))
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
     .replace(/#|n[°º]/gi, ' no ')
-    .replaceAll('_', ' ')
+    .replace(/[_\s]+/g, ' ')
     .normalize('NFD')
     .replace(/\p{M}/gu, '')
     .toLowerCase()
-  const outside = spelled.replace(/[([].*?[)\]]/g, ' ').replace(RATE, ' ')
+}
+
+export function readHeading(header: string): Heading {
+  const spelled = plainSpelling(header)
+  const outside = spelled
+    .replace(/[([].*?[)\]]/g, ' ')
+    .replace(PER_UNIT, ' ')
+    .replace(TAX_NOTE, ' ')
+  if (/^ *\p{L} *$/u.test(outside) && !PER_UNIT.test(spelled)) return { isExact: false }
   const words = outside.match(/\p{L}+|\d+/gu) ?? []
-  const classes = words.map((word) => (/^(19|20)\d\d$/.test(word) ? (['filler'] as Class[]) : classify(word)))
+  const classes = words.map(classify)
   const kinds = new Set(classes.flatMap((some) => some ?? []))
-  const isNumbered = words.length > 1 && /^(\p{L}|\d+)$/u.test(words[words.length - 1]) && !kinds.has('other')
+  const has = (...wanted: Class[]): boolean => wanted.some((kind) => kinds.has(kind))
+  const topic = TOPICS.find((one) => kinds.has(one))
+  const isNumbered = words.length > 1 && /^(\p{L}|\d+)$/u.test(words[words.length - 1]) && !topic
   const isExact = !isNumbered && classes.every((some) => some !== undefined)
-  const isRate = RATE.test(spelled) || /\brates?\b/.test(outside)
-  const isMoney = isRate || currencyIn(header) !== undefined
-  const is = (meaning: Meaning, more?: Partial<Heading>): Heading => ({
-    meaning,
+  const isPerUnit = PER_UNIT.test(spelled)
+  const isRate = isPerUnit || /\b(rates?|line ?haul)\b/.test(outside)
+  const hasSign = isRate || currencyIn(header) !== undefined
+  const isMoney = hasSign || has('price', 'worth')
+  return {
     isExact,
     isNumbered,
+    isMoney,
     isRate,
-    ...more
-  })
-  const has = (...wanted: Class[]): boolean => wanted.some((kind) => kinds.has(kind))
+    isPerUnit,
+    ...meaningOf({ outside, has, topic, hasSign, isExact })
+  }
+}
 
-  if (/^ *\p{L} *$/u.test(outside)) return { isExact: false }
+interface Wording {
+  outside: string
+  has: (...wanted: Class[]) => boolean
+  topic?: Topic
+  /** A currency or a rate. */
+  hasSign: boolean
+  isExact: boolean
+}
+
+function meaningOf(wording: Wording): Partial<Heading> {
+  const { outside, has, topic, hasSign, isExact } = wording
+  const other = (kind: Topic): Partial<Heading> => ({ meaning: 'other', topic: kind })
   if (
     has('reserve') ||
     (has('least') && has('price', 'offer')) ||
+    /^ *floor *$/.test(outside) ||
     /mise a prix|precio de salida/.test(outside)
   )
-    return is('reserve')
-  if (has('other', 'least') || /\b(number|no) of\b|^ *no +\w+s\b|\b(anzahl|nombre de) lo/.test(outside))
-    return is('other')
-  if (has('price')) return is(has('number') ? 'other' : 'price')
-  if (has('group')) return is(has('lots', 'bundle', 'bidder') ? 'other' : 'group')
-  if (has('quantity')) return is('quantity')
-  if (has('worth')) return is('price', { isWeak: !has('offer') })
-  if (has('offer') && isMoney) return is('price')
-  if (has('bidder')) return is('bidder', { isWeak: has('number') })
-  if (has('lots')) return is('lots', { isWeak: has('someone') })
-  if (has('bundle')) return is('bundle', { isWeak: has('someone') })
-  if (has('offer')) return is('bid', { isOffer: !has('number', 'someone') })
-  if (has('someone')) return is('bidder', { isWeak: true })
-  if (has('number')) return is('bid', { isWeak: true })
-  return isMoney && isExact ? is('price', { isWeak: true }) : { isExact: false }
+    return { meaning: 'reserve' }
+  if (/^ *(from|von|de|desde)( (city|state|zip|location))? *$/.test(outside)) return other('origin')
+  if (/^ *(to|nach|vers|hasta)( (city|state|zip|location))? *$/.test(outside)) return other('destination')
+  if (/\b(number|no) of\b|^ *no +\w+s\b|\b(anzahl|nombre de) lo/.test(outside)) return other('misc')
+  if (topic === 'estimate' && has('quantity') && !has('price')) return { meaning: 'quantity', isWeak: true }
+  if (topic === 'estimate' && has('measure') && !has('price')) return other('measure')
+  if (topic === 'estimate' && has('misc', 'date') && !has('price')) return other('misc')
+  // "High bid" and "Current bid" are offers, and "Contract price" is a price, but "Current price" is last year's.
+  const qualifies =
+    topic === 'superlative' || topic === 'contract' || (topic === 'current' && has('offer', 'bidder'))
+  if (qualifies && has('price', 'offer', 'worth') && !has('number')) return { meaning: 'price', isWeak: true }
+  if (qualifies && has('bidder')) return { meaning: 'bidder', isWeak: true }
+  if (topic === 'date' && has('price') && !/date|time|datum|fecha/.test(outside)) return { meaning: 'price' }
+  if (topic) return other(topic)
+  if (has('least')) return other('superlative')
+  if (has('price')) return has('number') && !/\bline\b/.test(outside) ? other('misc') : { meaning: 'price' }
+  if (has('group')) return has('lots', 'bundle', 'bidder') ? other('misc') : { meaning: 'group' }
+  if (has('quantity')) return { meaning: 'quantity' }
+  if (has('worth')) return { meaning: 'price', isWeak: !has('offer') }
+  if (has('offer') && hasSign) return { meaning: 'price' }
+  if (has('bidder')) return { meaning: 'bidder', isWeak: has('number') }
+  if (has('lots')) return { meaning: 'lots', isWeak: has('someone') }
+  if (has('bundle')) return { meaning: 'bundle', isWeak: has('someone') }
+  if (has('offer')) return { meaning: 'bid', isOffer: !has('number', 'someone') }
+  if (has('someone')) return { meaning: 'bidder', isWeak: true }
+  if (has('number')) return { meaning: 'bid', isWeak: true }
+  return hasSign && isExact ? { meaning: 'price', isWeak: true } : { isExact: false }
+}
+
+/** What is left of a header such as "Alder Unit Price" without its words for a price. */
+export function withoutPriceWords(header: string): string {
+  const isPriceWord = (word: string): boolean => {
+    const classes = classify(plainSpelling(word).replace(/\W/g, '')) ?? []
+    return (
+      !/\p{L}|\d/u.test(word) ||
+      classes.some((kind) => ['price', 'worth', 'offer', 'quantity'].includes(kind))
+    )
+  }
+  const words = header.split(/[\s_:]+/)
+  while (words.length > 0 && isPriceWord(words[words.length - 1])) words.pop()
+  while (words.length > 0 && isPriceWord(words[0])) words.shift()
+  return words.join(' ')
 }
