@@ -2,25 +2,32 @@
 import { NO_RESERVE, type Auction } from '../../auction/auction'
 import { atScale, type Decimal } from '../../auction/decimal'
 import { plainMoney } from '../../auction/money'
-import { compareNames } from '../../auction/names'
-import { textColumn } from '../../auction/text-column'
+import { compareNames, fold } from '../../auction/names'
+import { textColumn, type TextColumn } from '../../auction/text-column'
 import type { Catalogue } from './catalogue'
 import type { Drafts } from './drafts'
 import { showDecimal } from './edits'
-import type { Provenance } from '../request'
+import type { Source } from '../layouts/reader'
+import type { Provenance } from '../result'
+import { attributeOf, NO_VALUE, valueOf, type Value } from './attributes'
 import { chooseDecimals } from './scale'
 
 export function buildAuction(
   drafts: Drafts,
   catalogue: Catalogue,
-  currency: string
+  currency: string,
+  sources: readonly Source[]
 ): { auction: Auction; rounded: Provenance['rounded'] } {
   const [lotStart, lot, units] = [drafts.lotStart.toArray(), drafts.lot.toArray(), drafts.units.toArray()]
   const order = lotOrder(catalogue, lot)
   const names = order.map((old) => catalogue.lots.spelled[old])
+  const bidValues = bidValuesOf(drafts, sources)
+  if (!catalogue.isClosed) shareWithLots(bidValues, drafts, catalogue)
   renumber(order, catalogue.lots.spelled.length, lotStart, lot, units)
   const quantity = Int32Array.from(order, (old) => catalogue.quantity(old))
-  const reserves = order.map((old) => catalogue.facts.get(old)?.reserve)
+  const facts = order.map((old) => catalogue.facts.get(old))
+  const reserves = facts.map((own) => own?.reserve)
+  const details = drafts.details.size > 0 ? drafts.ids.map((_, bid) => drafts.details.get(bid)) : []
   const decimals = chooseDecimals({ prices: drafts.prices, reserves, quantity, lotStart, lot, units })
 
   const rounded: Provenance['rounded'] = []
@@ -39,7 +46,21 @@ export function buildAuction(
   const auction: Auction = {
     decimals,
     currency,
-    lots: { name: textColumn(names), quantity, reserve },
+    lots: {
+      name: textColumn(names),
+      quantity,
+      reserve,
+      attributes: catalogue.attributes.list(order),
+      ...optional(
+        'size',
+        facts.map((own) => own?.measure && showDecimal(own.measure))
+      ),
+      ...optional(
+        'contract',
+        facts.map((own) => own?.contract)
+      )
+    },
+    ...(catalogue.attributes.baseline && { baseline: catalogue.attributes.baseline }),
     bidders: textColumn(drafts.bidders.spelled),
     groups: textColumn(drafts.groupLabels),
     bundles: catalogue.bundles.spelled.map((name, bundle) => ({
@@ -48,10 +69,68 @@ export function buildAuction(
     })),
     bids: {
       ...{ id: textColumn(drafts.ids), bidder: drafts.bidder.toArray(), price, lotStart, lot, units },
-      ...{ groupStart: drafts.groupStart.toArray(), group: drafts.group.toArray() }
+      ...{ groupStart: drafts.groupStart.toArray(), group: drafts.group.toArray() },
+      attributes: bidValues.flatMap(({ name, values }) => attributeOf(name, values) ?? []),
+      ...optional(
+        'size',
+        details.map((own) => own?.size && showDecimal(own.size))
+      ),
+      ...optional(
+        'rate',
+        details.map((own) => own?.rate && showDecimal(own.rate))
+      ),
+      ...optional(
+        'quoted',
+        details.map((own) => own?.quoted)
+      )
     }
   }
   return { auction, rounded }
+}
+
+/** A column that is left out if it has no value. */
+function optional<Key extends string>(
+  key: Key,
+  texts: readonly (string | undefined)[]
+): Partial<Record<Key, TextColumn>> {
+  const columns: Partial<Record<Key, TextColumn>> = {}
+  if (texts.some(Boolean)) columns[key] = textColumn(texts.map((text) => text ?? ''))
+  return columns
+}
+
+interface BidValues {
+  name: string
+  values: Value[]
+}
+
+/** The attributes of a grid are its lots'. Those of any other table are its bids'. */
+function bidValuesOf(drafts: Drafts, sources: readonly Source[]): BidValues[] {
+  const columns = sources.map(({ shape }) => (shape.layout === 'grid' ? [] : shape.all('attribute', 'round')))
+  const names = new Map(columns.flat().map(({ label }) => [fold(label), label]))
+  return [...names].map(([key, name]) => {
+    const own = columns.map((some) => some.find(({ label }) => fold(label) === key))
+    const values = drafts.ids.map((_, bid) => {
+      const { table, row } = drafts.originOf(bid)
+      const column = table < 0 ? undefined : own[table]
+      return column ? valueOf(column.cellAt(row), sources[table].mark) : NO_VALUE
+    })
+    return { name, values }
+  })
+}
+
+/** With no lots table, a column that is the same for every bid on a lot describes the lot too. */
+function shareWithLots(attributes: readonly BidValues[], drafts: Drafts, catalogue: Catalogue): void {
+  for (const { name, values } of attributes) {
+    const ofLot = new Map<number, Value>()
+    const isOfLots = values.every((value, bid) => {
+      const from = drafts.lotStart.at(bid)
+      if (value.text === '' || drafts.lotStart.at(bid + 1) > from + 1) return true
+      const first = ofLot.get(drafts.lot.at(from)) ?? value
+      ofLot.set(drafts.lot.at(from), first)
+      return fold(first.text) === fold(value.text)
+    })
+    if (isOfLots) for (const [lot, value] of ofLot) catalogue.attributes.set(lot, name, value)
+  }
 }
 
 /** The lots table's order, or else the natural one. A lot that only a bundle or a skipped row names is left out. */

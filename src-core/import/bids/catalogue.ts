@@ -3,7 +3,9 @@ import type { Share } from '../../auction/auction'
 import { add, decimal, multiply, type Decimal } from '../../auction/decimal'
 import { holdLimit, LIMITS, MOST_UNITS } from '../../auction/limits'
 import { fold, isOneTypoApart, Names, nearest } from '../../auction/names'
-import { quoted, showCount } from '../../auction/words'
+import { listed, quoted, showCount } from '../../auction/words'
+import { LotIndex, saysEverything } from '../evidence/lot-names'
+import { LotAttributes } from './attributes'
 import type { Notes } from '../notes'
 
 export interface LotFacts {
@@ -11,6 +13,7 @@ export interface LotFacts {
   reserve?: Decimal
   /** Its acres or loads, when prices are rates. */
   measure?: Decimal
+  contract?: string
 }
 
 /** What is wrong with a cell, as the end of a sentence. */
@@ -31,6 +34,13 @@ export class Catalogue {
   readonly bundleShares: Share[][] = []
   /** Whether a lots table has named all the lots. */
   isClosed = false
+  hasQuantities = false
+  readonly attributes = new LotAttributes()
+  /** By folded name, the lots that a name such as "1-4" stands for. */
+  combinations: ReadonlyMap<string, readonly string[]> = new Map()
+  /** Names that hold a comma and are not to be split at it. */
+  private readonly wholeNames = new Names()
+  private index?: LotIndex
   /** The most separators that any known name holds. */
   private longest = 0
   /** For each lot, the last call of `isDistinct` that met it. */
@@ -38,7 +48,11 @@ export class Catalogue {
   private turn = 0
   private readonly suggestions = new Map<string, string>()
 
-  constructor(private readonly notes: Notes) {}
+  /** With `isLiteral`, a name that the lots table lacks is not tried as a combination of its lots. */
+  constructor(
+    private readonly notes: Notes,
+    private readonly isLiteral = false
+  ) {}
 
   has(name: string): boolean {
     return this.lots.find(name) !== undefined || this.bundles.find(name) !== undefined
@@ -47,8 +61,26 @@ export class Catalogue {
   declare(name: string, facts: LotFacts = {}): number {
     const lot = this.addLot(name)
     this.facts.set(lot, { ...facts, ...this.facts.get(lot) })
+    this.hasQuantities ||= this.quantity(lot) > 1
     this.remember(name)
     return lot
+  }
+
+  keepWhole(name: string): void {
+    this.wholeNames.add(name)
+    this.remember(name)
+  }
+
+  /** The lots that a name stands for, if it is a combination. A lots table settles that, where there is one. */
+  combinationOf(name: string): readonly string[] | undefined {
+    if (!this.isClosed) return this.combinations.size > 0 ? this.combinations.get(fold(name)) : undefined
+    if (this.isLiteral || this.has(name)) return undefined
+    this.index ??= new LotIndex(this.lots.spelled)
+    const parts = saysEverything(name) ? this.lots.spelled : this.index.expand(name)
+    if (!parts?.every((part) => this.lots.find(part) !== undefined)) return undefined
+    const message = `${quoted(name.trim())} is not in the lots table, and was read as ${listed(parts.map(quoted), 6)}.`
+    this.notes.guess('name', message, { topic: 'names read as combinations' })
+    return parts
   }
 
   define(name: string, shares: Share[]): void {
@@ -68,7 +100,7 @@ export class Catalogue {
     for (let from = 0; from < pieces.length;) {
       let to = Math.min(pieces.length - 1, from + 2 * this.longest)
       const joined = (): string => pieces.slice(from, to + 1).join('')
-      while (to > from && !this.has(joined()) && !this.has(withoutUnits(joined()).name)) to -= 2
+      while (to > from && !this.isWhole(joined()) && !this.isWhole(withoutUnits(joined()).name)) to -= 2
       if (joined().trim() !== '') names.push(joined())
       from = to + 2
     }
@@ -91,11 +123,21 @@ export class Catalogue {
           shares.push({ lot: share.lot, units: share.units * units })
         continue
       }
-      const lot = this.lot(name)
-      if (lot instanceof Fault) return lot
-      shares.push({ lot, units })
+      for (const part of this.combinationOf(name) ?? [name]) {
+        const lot = this.lot(part)
+        if (lot instanceof Fault) return lot
+        shares.push({ lot, units })
+      }
     }
     return shares
+  }
+
+  /** A name that is one lot's, whatever it holds. */
+  readOne(name: string): Share[] | Fault {
+    const lot = this.lot(name)
+    if (lot instanceof Fault) return lot
+    this.remember(name)
+    return [{ lot, units: 1 }]
   }
 
   /** As `read`, for a cell of a column of bundles, where an unknown name is more likely a slip than a new lot. */
@@ -110,8 +152,9 @@ export class Catalogue {
             `${quoted(name.trim())} is not in the bundles table. The nearest name is ${quoted(near)}.`
           )
         this.notes.guess(
+          'bundle',
           `${quoted(name.trim())} is not in the bundles table, and was read as a lot of its own.`,
-          'such names'
+          { topic: 'such names' }
         )
       }
     return this.read(text)
@@ -154,6 +197,10 @@ export class Catalogue {
 
   show(shares: readonly Share[]): string {
     return shares.map(({ lot, units }) => this.lots.spelled[lot] + (units > 1 ? `*${units}` : '')).join('; ')
+  }
+
+  isWhole(name: string): boolean {
+    return this.has(name) || this.wholeNames.find(name) !== undefined
   }
 
   private isDistinct(shares: readonly Share[]): boolean {

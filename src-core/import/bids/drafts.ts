@@ -1,15 +1,32 @@
 /** The bids read so far, in columns, with exact prices that have no common scale yet. */
 import type { Share } from '../../auction/auction'
-import type { Decimal } from '../../auction/decimal'
+import { roughDecimal, type Decimal } from '../../auction/decimal'
 import { holdLimit, MOST_UNITS } from '../../auction/limits'
 import { fold, Names } from '../../auction/names'
 
-export interface Draft {
+export interface Price {
+  price: Decimal
+  /** What it was made of, where prices are rates. */
+  rate?: Decimal
+  size?: Decimal
+  /** Its own currency and amount, if it was converted. */
+  quoted?: string
+}
+
+/** Where a bid stands: the number of its table among those of bids, its first row, and its price's column. */
+export interface Origin {
+  table: number
+  row: number
+  column: number
+}
+
+export interface Draft extends Price {
   id: string
   bidder: string
   /** Each lot once. */
   shares: readonly Share[]
-  price: Decimal
+  /** A bid that was added by hand, or read from a CATS file, has none. */
+  origin?: Origin
   /** Labels, which count within the bidder. */
   groups: readonly string[]
 }
@@ -22,13 +39,18 @@ class Integers {
   push(value: number): void {
     if (this.length === this.values.length) {
       const old = this.values
-      ;(this.values = new Int32Array(2 * old.length)).set(old)
+      this.values = new Int32Array(2 * old.length)
+      this.values.set(old)
     }
     this.values[this.length++] = value
   }
 
-  toArray(): Int32Array {
-    return this.values.slice(0, this.length)
+  at(index: number): number {
+    return this.values[index]
+  }
+
+  toArray(from = 0, to = this.length): Int32Array {
+    return this.values.slice(from, to)
   }
 }
 
@@ -43,6 +65,10 @@ export class Drafts {
   readonly units = new Integers()
   readonly groupStart = new Integers()
   readonly group = new Integers()
+  /** By bid, for the few that have them. */
+  readonly details = new Map<number, Omit<Price, 'price'>>()
+  /** Three numbers for each bid. */
+  private readonly origins = new Integers()
   private readonly groupNumbers = new Map<string, number>()
 
   /** `revise` may replace or withdraw each bid as it comes. */
@@ -56,8 +82,58 @@ export class Drafts {
     if (draft) this.append(draft)
   }
 
-  append({ id, bidder: name, shares, price, groups }: Draft): void {
-    holdLimit('bids', this.ids.push(id))
+  originOf(bid: number): Origin {
+    return {
+      table: this.origins.at(3 * bid),
+      row: this.origins.at(3 * bid + 1),
+      column: this.origins.at(3 * bid + 2)
+    }
+  }
+
+  bidderOf(bid: number): string {
+    return this.bidders.spelled[this.bidder.at(bid)]
+  }
+
+  roughPrice(bid: number): number {
+    return roughDecimal(this.prices[bid])
+  }
+
+  sharesOf(bid: number): Share[] {
+    const from = this.lotStart.at(bid)
+    return Array.from(this.lot.toArray(from, this.lotStart.at(bid + 1)), (lot, k) => ({
+      lot,
+      units: this.units.at(from + k)
+    }))
+  }
+
+  /** The same for one bidder's bids on the same lots. */
+  keyOf(bid: number): string {
+    const lots = this.sharesOf(bid).map(({ lot, units }) => `${lot}*${units}`)
+    return `${this.bidder.at(bid)} ${lots.sort().join()}`
+  }
+
+  without(dropped: ReadonlySet<number>): Drafts {
+    if (dropped.size === 0) return this
+    const kept = new Drafts()
+    this.ids.forEach((id, bid) => {
+      if (dropped.has(bid)) return
+      const groups = Array.from(
+        this.group.toArray(this.groupStart.at(bid), this.groupStart.at(bid + 1)),
+        (group) => this.groupLabels[group]
+      )
+      const [bidder, shares, origin] = [this.bidderOf(bid), this.sharesOf(bid), this.originOf(bid)]
+      kept.append({ ...this.details.get(bid), id, bidder, shares, price: this.prices[bid], groups, origin })
+    })
+    return kept
+  }
+
+  append({ id, bidder: name, shares, price, groups, rate, size, quoted, origin }: Draft): void {
+    if (rate ?? size ?? quoted) this.details.set(this.ids.length, { rate, size, quoted })
+    this.ids.push(id)
+    holdLimit('bids', this.ids.length)
+    this.origins.push(origin?.table ?? -1)
+    this.origins.push(origin?.row ?? -1)
+    this.origins.push(origin?.column ?? -1)
     holdLimit('bid-lot pairs', this.lot.length + shares.length)
     const bidder = this.bidders.add(name)
     this.bidder.push(bidder)
@@ -77,8 +153,9 @@ export class Drafts {
 
   private groupNumber(bidder: number, label: string): number {
     const key = `${bidder} ${fold(label)}`
-    let number = this.groupNumbers.get(key)
-    if (number === undefined) this.groupNumbers.set(key, (number = this.groupLabels.push(label) - 1))
+    const number = this.groupNumbers.get(key) ?? this.groupLabels.length
+    this.groupNumbers.set(key, number)
+    this.groupLabels[number] ??= label
     return number
   }
 }

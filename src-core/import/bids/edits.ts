@@ -26,7 +26,7 @@ export class Edits {
     const revised = bid && this.read(draft.id, bid)
     const outcome = revised ? `changed by hand to ${this.describe(revised)}` : 'withdrawn by hand'
     this.notes.changes.push(`Bid ${draft.id} (${this.describe(draft)}) was ${outcome}.`)
-    return revised
+    return revised && { ...revised, origin: draft.origin }
   }
 
   /** The edits that matched no bid of the files. */
