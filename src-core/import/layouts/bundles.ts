@@ -2,8 +2,7 @@
 import type { Share } from '../../auction/auction'
 import { fold } from '../../auction/names'
 import { quoted } from '../../auction/words'
-import type { Column } from '../tables/header'
-import { columnWith } from '../tables/shape'
+import type { Column } from '../tables/column'
 import { textOf } from '../tables/table'
 import type { Reader } from './reader'
 
@@ -16,7 +15,8 @@ export function readBundles(reader: Reader, nameColumn: Column, lotsColumn: Colu
     reader.moveTo(row)
     const key = fold(reader.name(nameColumn))
     if (key === '') reader.fault("the cell is empty. Expected the bundle's name.", nameColumn)
-    else if (!bundles.get(key)?.push(row)) bundles.set(key, [row])
+    else bundles.set(key, bundles.get(key) ?? [])
+    bundles.get(key)?.push(row)
   }
   // Bundles and lots are often both numbered from 1. Then a member is a lot, whatever bundle shares its name.
   const membersOf = (rows: number[]): string[] =>
@@ -28,7 +28,8 @@ export function readBundles(reader: Reader, nameColumn: Column, lotsColumn: Colu
   const begun = new Set<string>()
   const define = (key: string, depth: number): void => {
     const rows = bundles.get(key)
-    if (!rows || begun.size === begun.add(key).size) return
+    if (!rows || begun.has(key)) return
+    begun.add(key)
     if (!sharesNames && depth < MOST_NESTING) for (const member of membersOf(rows)) define(member, depth + 1)
     const name = textAt(rows[0], nameColumn)
     const named: Share[] = []
@@ -36,13 +37,14 @@ export function readBundles(reader: Reader, nameColumn: Column, lotsColumn: Colu
     for (const row of rows) {
       reader.moveTo(row)
       const shares = reader.accept(catalogue.read(reader.name(lotsColumn), sharesNames), lotsColumn)
-      const times = reader.count(columnWith(shape, 'quantity')) ?? 1
+      const times = reader.count(shape.one('quantity')) ?? 1
       if (shares?.length === 0)
         reader.fault(`the cell is empty. Expected the lots of ${quoted(name)}.`, lotsColumn)
       if (shares && shares.length > 1 && rows.length > 1)
         notes.guess(
+          'bundle',
           `${shape.table.name}: the bundle ${quoted(name)} has several rows, and was given the lots of them all.`,
-          'such bundles'
+          { topic: 'such bundles' }
         )
       for (const { lot, units } of shares ?? []) named.push({ lot, units: units * times })
       isBad ||= reader.isBad
@@ -56,8 +58,9 @@ export function readBundles(reader: Reader, nameColumn: Column, lotsColumn: Colu
     const [lot, shares] = [catalogue.lots.find(name), catalogue.bundleShares[bundle]]
     if (lot !== undefined && !(shares.length === 1 && shares[0].lot === lot))
       notes.guess(
+        'bundle',
         `${quoted(name)} names both a bundle and a lot. In the bids it stands for the bundle.`,
-        'such names'
+        { topic: 'such names' }
       )
   })
 }

@@ -56,7 +56,7 @@ export function readCats(file: string, text: string, context: Context): void {
   }
   const stated = header.get('bids') ?? count
   if (stated !== count)
-    notes.warn(`${file}: the header says ${counted(stated, 'bid')}, but the file holds ${count}.`)
+    notes.warn('count', `${file}: the header says ${counted(stated, 'bid')}, but the file holds ${count}.`)
 
   const bidderOf = bidders(bids, goodCount)
   const prefix = context.hasSeveral ? `${file}:` : ''

@@ -1,90 +1,149 @@
-/** The grid: a row per lot or bundle, a column per bidder, and a price in each cell that is a bid. */
+/** The grid, either way round: a price in each cell that is a bid, with lots on one side and bidders on the other. */
+import type { Share } from '../../auction/auction'
+import type { Decimal } from '../../auction/decimal'
 import { fold } from '../../auction/names'
 import { quoted } from '../../auction/words'
+import { showDecimal } from '../bids/edits'
 import { saysNone } from '../cells/numbers'
-import type { Column } from '../tables/header'
-import { columnsWith } from '../tables/shape'
-import { columnLetters, filledColumns, textOf } from '../tables/table'
-import { readLotFacts } from './lots'
+import { isConstantWithin, repeats } from '../evidence/keys'
+import type { Column } from '../tables/column'
+import { cellName, isEmpty } from '../tables/table'
+import { joinedName, lotDescriber, readLotFacts } from './lots'
+import { lotColumnsOf, mergedAcross } from './one-per-row'
 import type { Reader } from './reader'
+import { warnOfBareBundles } from './row-lots'
+import { placeAttributes } from './tabulation'
 
-export function readGrid(reader: Reader, label: Column): void {
+export function readGrid(reader: Reader, labels: readonly Column[]): void {
   const { shape, context } = reader
-  const { catalogue, notes, options } = context
-  const { table } = shape
-  const bidders = columnsWith(shape, 'one-bidder')
-  const labelOf = (row: number): string => textOf(table.rows[row][label.at])
-  const labels = new Set(reader.rows.map((row) => fold(labelOf(row))))
-  const hasBundleNames = label.heading.meaning === 'bundle' || shape.roles[label.at] === 'bundle'
-  if (hasBundleNames && catalogue.bundleShares.length === 0)
-    notes.guess(
-      `${table.name} has the column ${quoted(label.name)} but there is no bundles table, so each bundle passes for a lot of its own.`
-    )
-
-  /** "Peoria, IL" is one lot. "T1, T2" is two, because another row or table names one of them. */
-  const isOneLot = (text: string): boolean => {
-    if (catalogue.bundles.find(text) !== undefined) return false
-    if (catalogue.has(text)) return true
-    if (/[;+|\n]|,\S|\*\s*\d/.test(text)) return false
-    const parts = text.split(',')
-    if (parts.length === 1) return true
-    if (catalogue.isClosed || parts.some((part) => labels.has(fold(part)) || catalogue.has(part)))
-      return false
-    notes.guess(
-      `${table.name}: ${quoted(text)} was read as one lot. If it is several, join them with + instead.`,
-      'such rows'
-    )
-    return true
-  }
-  const isNote = (row: number): boolean =>
-    filledColumns(table.rows[row]).length === 1 && /\S \S+ \S+ \S|:/.test(labelOf(row))
-
-  // Single lots come first, since the rows of bundles need their quantities and measures.
-  const seen = new Set<string>()
-  const badRows = new Set<number>()
-  const rows = reader.rows.filter((row) => !isNote(row))
-  for (const row of rows) {
+  const { catalogue } = context
+  const [label] = labels
+  if (shape.roles[label.at] === 'bundle' && catalogue.bundleShares.length === 0)
+    warnOfBareBundles(reader, label)
+  for (const { row, name, isOne } of declareRows(reader, labels)) {
     reader.moveTo(row)
-    const text = reader.name(label)
-    if (text === '')
-      reader.fault('the cell is empty. Expected the lot or bundle that this row is for.', label)
-    else if (!reader.isBad && isOneLot(text)) {
-      const facts = readLotFacts(reader)
-      if (reader.accept(catalogue.lot(text), label) !== undefined) catalogue.declare(text, facts)
-    } else if (columnsWith(shape, 'reserve').some((column) => !saysNone(reader.cell(column))))
-      notes.warn(
-        `${table.name}, row ${row + 1}: only single lots have a reserve, so that of ${quoted(text)} was left out.`,
-        'such reserves'
-      )
-    if (seen.size === seen.add(fold(text)).size && text !== '')
-      notes.guess(
-        `${table.name}: ${quoted(text)} has more than one row. They were read as bids on the same lot.`,
-        'such rows'
-      )
-    if (reader.isBad) badRows.add(row)
-  }
-
-  for (const row of rows) {
-    if (badRows.has(row)) continue
-    reader.moveTo(row)
-    const named = reader.accept(catalogue.read(labelOf(row)), label)
+    const named = reader.accept(isOne ? catalogue.readOne(name) : catalogue.read(name), label)
     const shares = named && reader.accept(catalogue.merge(named), label)
     if (shares?.length === 0)
       reader.fault('no lot is named. Expected the lot or bundle that this row is for.', label)
     if (!shares || reader.isBad) continue
     const measure = reader.measure()
-    // A bad cell spoils its own bid only.
-    for (const column of bidders) {
-      const rate = reader.optionalAmount(column, 'a price')
-      if (rate?.digits === 0n && options.direction === 'buy')
-        reader.fault('a price of 0 would win. Leave the cell empty if there is no bid.', column)
-      const price = rate && rate.digits > 0n && reader.total(rate, shares, measure)
-      const id = reader.id(`${columnLetters(column.at)}${row + 1}`)
-      if (price) context.drafts.add({ id, bidder: withoutCurrency(column), shares, price, groups: [] })
+    for (const { bidder, amount, isEstimate } of reader.account.offersAt(row, shape.offers))
+      if (amount && !isEstimate) readCell(reader, amount, bidder, shares, measure)
+  }
+}
+
+/** Single lots come first, since the rows of bundles need their quantities and measures. Returns the sound rows. */
+function declareRows(
+  reader: Reader,
+  labels: readonly Column[]
+): { row: number; name: string; isOne: boolean }[] {
+  const { shape, account, context } = reader
+  const { catalogue, notes, options } = context
+  const { table } = shape
+  const [label] = labels
+  const written = reader.rows.map((row) => fold(labels.map((column) => column.textAt(row)).join(' - ')))
+  const names = new Set(written)
+  // The same label under two headings, or in two contracts, is two lots.
+  const places = reader.rows.map((row) =>
+    [account.contractOf.get(row), account.sectionOf.get(row)].filter(Boolean).join(' - ')
+  )
+  const isPrefixed =
+    repeats(written) && places.some(Boolean) && !isConstantWithin(places, written) && !catalogue.isClosed
+
+  /** "Peoria, IL" is one lot. "T1, T2" is two, because another row or table names one of them. */
+  const isOneLot = (text: string): boolean => {
+    if (labels.length > 1 || isPrefixed) return true
+    if (catalogue.bundles.find(text) !== undefined || catalogue.combinationOf(text)) return false
+    if (catalogue.isWhole(text)) return true
+    if (/[;+|\n]|,\S|\*\s*\d/.test(text)) return false
+    const parts = text.split(',')
+    if (parts.length === 1) return true
+    if (catalogue.isClosed || parts.some((part) => names.has(fold(part)) || catalogue.has(part))) return false
+    const message = `${table.name}: ${quoted(text)} was read as one lot. If it is several, join them with + instead.`
+    if (options.lotNames !== 'literal')
+      notes.guess('name', message, { cells: reader.quote(label), topic: 'such rows' })
+    return true
+  }
+
+  const describe = lotDescriber(reader)
+  const seen = new Set<string>()
+  return reader.rows.flatMap((row, at) => {
+    reader.moveTo(row)
+    const own = joinedName(reader, labels)
+    if (own === '') reader.fault('the cell is empty. Expected the lot or bundle that this row is for.', label)
+    if (reader.isBad) return []
+    const name = isPrefixed && places[at] ? `${places[at]} - ${own}` : own
+    const isOne = isOneLot(name)
+    const facts = isOne ? { ...readLotFacts(reader), contract: account.contractOf.get(row) } : undefined
+    if (facts && reader.accept(catalogue.lot(name), label) !== undefined) {
+      const lot = catalogue.declare(name, facts)
+      for (const [column, value] of placeAttributes(reader)) catalogue.attributes.set(lot, column, value)
+      describe(lot)
+    } else if (!isOne && !saysNone(reader.cell(shape.one('reserve'))))
+      notes.warn(
+        'bundle',
+        `${table.name}, row ${row + 1}: only single lots have a reserve, so that of ${quoted(name)} was left out.`,
+        { topic: 'such reserves' }
+      )
+    if (seen.has(fold(name)))
+      notes.guess(
+        'repeat',
+        `${table.name}: ${quoted(name)} has more than one row. They were read as bids on the same lot.`,
+        { cells: reader.quote(label), topic: 'repeated labels' }
+      )
+    seen.add(fold(name))
+    return reader.isBad ? [] : { row, name, isOne }
+  })
+}
+
+export function readTurned(reader: Reader): void {
+  const { shape, account, context } = reader
+  const columns = lotColumnsOf(reader)
+  const merged = mergedAcross(shape.table)
+  for (const row of reader.rows) {
+    reader.moveTo(row)
+    const bidder = reader.bidder()
+    if (reader.isBad) continue
+    for (const { column, shares } of columns) {
+      const estimate = account.estimates.has(row) && shares.length === 1 ? reader.figure(column) : undefined
+      if (estimate) context.catalogue.attributes.setEstimate(shares[0].lot, bidder, showDecimal(estimate))
+      if (account.estimates.has(row) || isEmpty(reader.cell(column))) continue
+      // One price merged across lots is a bid on them together.
+      const joined = columns.filter((other) => merged.get(row)?.get(other.column.at) === column.at)
+      const all = reader.accept(
+        context.catalogue.merge([...shares, ...joined.flatMap((other) => other.shares)]),
+        column
+      )
+      if (all) readCell(reader, column, bidder, all)
     }
   }
 }
 
-function withoutCurrency({ name, currency }: Column): string {
-  return currency ? name.replace(`(${currency})`, '').replace(`[${currency}]`, '').trim() || name : name
+/** A bad cell spoils its own bid only. A 0 is no bid in a sale, and in a tender it has been asked about. */
+function readCell(
+  reader: Reader,
+  column: Column,
+  bidder: string,
+  shares: readonly Share[],
+  measure?: Decimal
+): void {
+  const { account, context, row } = reader
+  const money = account.isIgnoredCell(row, column.at) ? undefined : reader.optionalAmount(column, 'a price')
+  if (!money) return
+  if (money.value.digits === 0n && !account.choices.kept.has(row)) {
+    if (context.options.direction === 'buy' && context.options.skipBadRows)
+      reader.fault('a price of 0 would win. Leave the cell empty if there is no bid.', column)
+    return
+  }
+  const price = reader.total(money, shares, measure)
+  if (price)
+    context.drafts.add({
+      ...price,
+      id: reader.id(cellName(row, column.at)),
+      bidder,
+      shares,
+      groups: [],
+      origin: reader.origin(column)
+    })
 }

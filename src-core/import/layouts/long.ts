@@ -3,16 +3,15 @@ import type { Share } from '../../auction/auction'
 import { add, isEqual, type Decimal } from '../../auction/decimal'
 import { fold } from '../../auction/names'
 import { listed, quoted } from '../../auction/words'
-import type { Column } from '../tables/header'
-import { columnWith } from '../tables/shape'
+import type { Column } from '../tables/column'
 import { isEmpty, textOf } from '../tables/table'
-import type { Reader } from './reader'
+import type { Money, Reader } from './reader'
 import { rowLots } from './row-lots'
 
 export function readLong(reader: Reader, priceColumn: Column, idColumn: Column): void {
   const { shape, context } = reader
   const { table } = shape
-  const bidderColumn = columnWith(shape, 'bidder')
+  const bidderColumn = shape.one('bidder')
   // A bundle's name is no id: several bidders use the same one.
   const isShared = idColumn.heading.meaning === 'bundle'
   const keyOf = (row: number): string => {
@@ -20,11 +19,9 @@ export function readLong(reader: Reader, priceColumn: Column, idColumn: Column):
     if (id === '') return `\0${row}`
     return isShared && bidderColumn ? `${id}\0${fold(textOf(table.rows[row][bidderColumn.at]))}` : id
   }
-  const spoiled = new Set(
-    context.notes.badRows.flatMap((bad) =>
-      bad.table === table.name && bad.row !== undefined ? keyOf(bad.row) : []
-    )
-  )
+  const broken = shape.notes.badRows.flatMap(({ row }) => row ?? [])
+  const spoiled = new Set(broken.map(keyOf))
+  const leftOut = new Set(reader.account.withdrawn.map(keyOf))
   const bids = new Map<string, number[]>()
   let lastKey = ''
   for (const row of reader.rows) {
@@ -37,7 +34,9 @@ export function readLong(reader: Reader, priceColumn: Column, idColumn: Column):
       continue
     }
     lastKey = key
-    if (!bids.get(key)?.push(row)) bids.set(key, [row])
+    if (leftOut.has(key)) reader.account.setAside(row, 'its bid is left out, as you chose')
+    else bids.set(key, bids.get(key) ?? [])
+    bids.get(key)?.push(row)
   }
 
   const readLots = rowLots(reader)
@@ -57,24 +56,33 @@ export function readLong(reader: Reader, priceColumn: Column, idColumn: Column):
     if (spoiled.has(key)) {
       if (rows.length > 1 && context.options.skipBadRows)
         context.notes.warn(
+          'row',
           `${table.name}: all of bid ${quoted(label)} was skipped, in rows ${listed(rows.map((row) => String(row + 1)))}.`,
-          'such bids'
+          { topic: 'such bids' }
         )
       continue
     }
     const bidder = bid.bidder ?? reader.bidder()
-    const rate = bid.price?.value ?? reader.amount(priceColumn)
+    const rate = bid.price?.money ?? reader.amount(priceColumn)
     const shares = reader.accept(context.catalogue.merge(bid.shares))
     const price = rate && shares && reader.total(rate, shares, bid.measure)
     const id = reader.id(isShared ? String(rows[0] + 1) : label)
-    if (price && !reader.isBad) context.drafts.add({ id, bidder, shares, price, groups: bid.groups })
+    if (price && !reader.isBad)
+      context.drafts.add({
+        ...price,
+        id,
+        bidder,
+        shares,
+        groups: bid.groups,
+        origin: reader.origin(priceColumn)
+      })
   }
 }
 
 /** One bid, gathered from its rows. */
 class LongBid {
   bidder?: string
-  price?: { value: Decimal; text: string; row: number }
+  price?: { money: Money; text: string; row: number }
   readonly shares: Share[] = []
   groups: string[] = []
   measure?: Decimal
@@ -96,11 +104,11 @@ class LongBid {
 
   takePrice(column: Column): void {
     const { reader } = this
-    const value = reader.amount(column)
-    if (!value) return
+    const money = reader.amount(column)
+    if (!money) return
     const text = textOf(reader.cell(column))
-    this.price ??= { value, text, row: reader.row }
-    if (!isEqual(value, this.price.value))
+    this.price ??= { money, text, row: reader.row }
+    if (!isEqual(money.value, this.price.money.value))
       reader.fault(
         `bid ${quoted(this.label)} has the price ${quoted(text)} here and ${quoted(this.price.text)} in row ` +
           `${this.price.row + 1}. Expected one price for the whole bid, stated once or repeated.`,
@@ -122,8 +130,9 @@ class LongBid {
       shares.every(({ lot, units }) => this.units.get(lot) === units && catalogue.quantity(lot) === 1)
     if (isRepeat)
       return notes.warn(
+        'repeat',
         `${reader.shape.table.name}, row ${reader.row + 1} repeats a row of bid ${quoted(this.label)}, and was counted once.`,
-        'repeated rows'
+        { topic: 'repeated rows' }
       )
     const measure = reader.measure()
     this.measure = this.shares.length === 0 ? measure : this.measure && measure && add(this.measure, measure)

@@ -1,15 +1,16 @@
 /** Hands a table to the reader of its layout, once it has the columns that this needs. */
 import { listed, quoted } from '../../auction/words'
-import type { Mark, Role } from '../request'
-import type { Column } from '../tables/header'
-import { columnsWith, columnWith, type Shape } from '../tables/shape'
-import { isEmpty } from '../tables/table'
+import type { Shape } from '../account/shape'
+import type { Notes } from '../notes'
+import type { Role } from '../request'
+import type { Column } from '../tables/column'
 import { readBundles } from './bundles'
-import { readGrid } from './grid'
+import { readGrid, readTurned } from './grid'
 import { readLong } from './long'
 import { readLots } from './lots'
 import { readList, readMatrix } from './one-per-row'
-import { Reader, type Context } from './reader'
+import { nameColumns, Reader, type Context, type Source } from './reader'
+import { readTabulation } from './tabulation'
 
 const WANTED: Partial<Record<Role, string>> = {
   bid: 'the id that ties the rows of one bid (such as "bid")',
@@ -21,87 +22,81 @@ const WANTED: Partial<Record<Role, string>> = {
   'one-bidder': 'any bidder'
 }
 
-/** Returns the decimal mark that the table was read with. */
-export function readTable(shape: Shape, context: Context, chosenMark?: Mark): Mark | undefined {
-  const { table, kind, layout } = shape
-  const { notes } = context
+export function readTable(source: Source, context: Context): void {
+  const { shape } = source
+  const { table, sheet, kind, layout } = shape
+  const { notes, options } = context
   if (
-    kind === 'bids' &&
-    layout !== 'list' &&
-    table.rows.slice(shape.header.body).every((row) => row.every(isEmpty))
+    kind === 'unused' ||
+    shape.notes.errors.length > 0 ||
+    (kind === 'bids' && layout !== 'list' && sheet.rows.length === 0)
   )
-    return undefined
-  const missing = neededRoles(shape, context).filter(
-    (roles) => !roles.some((role) => columnWith(shape, role))
+    return
+  if (
+    layout === 'grid' &&
+    shape.offers.every(({ isEstimate }) => isEstimate) &&
+    options.ignoreBidders?.length
   )
+    return
+  const missing = neededRoles(shape).filter((roles) => shape.all(...roles).length === 0)
   if (missing.length > 0) {
-    const found = listed(shape.header.columns.flatMap(({ name }) => (name ? quoted(name) : [])))
+    const found = listed(sheet.columns.flatMap(({ name }) => (name ? quoted(name) : [])))
     const wanted = missing.map(([role]) => `no column for ${WANTED[role]}`).join(', and ')
-    notes.error(
-      `the header has ${wanted}. Row ${shape.header.row + 1} was taken as the header: ${found}.`,
-      table
-    )
+    const header =
+      sheet.header.row < 0
+        ? 'It has no header.'
+        : `Row ${sheet.header.row + 1} was taken as the header: ${found}.`
+    return notes.error(`the table has ${wanted}. ${header}`, table, '--column')
   }
-  for (const fault of shape.faults) notes.error(fault, table)
-  if (missing.length > 0 || shape.faults.length > 0) return undefined
-  for (const guess of shape.guesses) notes.guess(`${table.name}: ${guess}`)
-  describeColumns(shape, context)
+  describeReading(source, context.hasSeveral, notes)
 
-  const reader = new Reader(shape, context)
-  const amounts = (['price', 'reserve', 'one-bidder'] as const).flatMap((role) => columnsWith(shape, role))
-  if (!reader.settleMark(amounts, chosenMark)) return undefined
-  const the = (...roles: Role[]): Column => roles.flatMap((role) => columnsWith(shape, role))[0]
-  if (kind === 'lots') readLots(reader, the('lots'))
-  if (kind === 'bundles') readBundles(reader, the('bundle'), the('lots'))
-  if (layout === 'list') readList(reader, the('price'))
-  if (layout === 'long') readLong(reader, the('price'), the('bid'))
-  if (layout === 'matrix') readMatrix(reader, the('price'))
-  if (layout === 'grid') readGrid(reader, the('lots', 'bundle'))
-  return reader.mark
+  const reader = new Reader(source, context)
+  reader.settleMark(sheet.mapping.decimal ?? options.decimal)
+  const the = (...roles: Role[]): Column => roles.flatMap((role) => shape.all(role))[0]
+  if (kind === 'lots') readLots(reader, nameColumns(shape, context))
+  else if (kind === 'bundles') readBundles(reader, the('bundle'), the('lots'))
+  else if (shape.isTabulation) readTabulation(reader, the('size'))
+  else if (layout === 'list') readList(reader, the('price', 'unit-price'))
+  else if (layout === 'long') readLong(reader, the('price', 'unit-price'), the('bid'))
+  else if (layout === 'matrix') readMatrix(reader, the('price'))
+  else if (layout === 'turned') readTurned(reader)
+  else readGrid(reader, nameColumns(shape, context))
 }
 
 /** One role of each list is needed. */
-function neededRoles({ kind, layout }: Shape, { hasSeveral }: Context): Role[][] {
+function neededRoles({ kind, layout }: Shape): Role[][] {
   if (kind === 'lots') return [['lots']]
   if (kind === 'bundles') return [['bundle'], ['lots']]
-  if (layout === 'grid') return [['lots', 'bundle'], ['one-bidder']]
-  const needed: Role[][] = [layout === 'matrix' ? ['one-lot'] : ['lots', 'bundle'], ['price']]
-  if (!hasSeveral) needed.unshift(['bidder'])
+  if (layout === 'grid')
+    return [
+      ['lots', 'bundle'],
+      ['one-bidder', 'price', 'unit-price']
+    ]
+  if (layout === 'turned') return [['bidder'], ['one-lot']]
+  const needed: Role[][] = [layout === 'matrix' ? ['one-lot'] : ['lots', 'bundle'], ['price', 'unit-price']]
   return layout === 'long' ? [['bid'], ...needed] : needed
 }
 
-function describeColumns(shape: Shape, { notes, options }: Context): void {
-  const { table, kind, layout } = shape
-  const names = (role: Role): string[] =>
-    columnsWith(shape, role).flatMap(({ name }) => (name ? quoted(name) : []))
-  if (layout === 'matrix' || layout === 'grid') {
-    const taken =
-      layout === 'grid'
-        ? `bidders ${listed(names('one-bidder'), 40)}`
-        : `lots ${listed(names('one-lot'), 40)}`
-    const applied = (['reserve', 'quantity'] as const)
-      .flatMap((role) => names(role).map((name) => ` The lots' ${role} is ${name}.`))
-      .join('')
-    const aside = names('ignored').length > 0 ? ` Set aside: ${listed(names('ignored'), 40)}.` : ''
-    notes.guess(`${table.name} was read as a ${layout}, with the ${taken}.${applied}${aside}`)
-  }
-  const [rate] = (['price', 'reserve', 'one-bidder'] as const).flatMap((role) =>
-    columnsWith(shape, role).filter(({ heading }) => heading.isRate)
-  )
-  if (rate && options.pricePer === undefined)
+/** Where any column could pass for a lot or a bidder, says which were taken. */
+function describeReading({ shape, account, owner }: Source, hasSeveral: boolean, notes: Notes): void {
+  const { table, kind, layout, isTabulation } = shape
+  const names = (...roles: Role[]): string[] =>
+    shape.all(...roles).flatMap(({ name }) => (name ? quoted(name) : []))
+  if (kind === 'bids' && layout !== 'grid' && !shape.one('bidder') && !hasSeveral)
     notes.guess(
-      `${table.name}: the column ${quoted(rate.name)} reads like a rate, but its amounts were taken as they stand. ` +
-        'To multiply them by acres or loads, name that column (--price-per).'
+      'column',
+      `${table.name} has no column for the bidder, so all its bids are from ${quoted(owner)}.`,
+      { flag: '--column' }
     )
-  for (const { name, heading } of columnsWith(shape, 'ignored')) {
-    if (!heading.isExact || options.ignoreColumns?.includes(name)) continue
-    if (kind === 'bids' && heading.meaning === 'reserve')
-      notes.guess(
-        `${table.name}: the column ${quoted(name)} was not used. Reserves belong in a lots table (--lots).`
-      )
-    if (kind === 'lots' && heading.meaning === 'price' && !heading.isWeak && !columnWith(shape, 'reserve'))
-      notes.guess(
-        `${table.name}: the column ${quoted(name)} was not used. If it holds reserves, name it "reserve".`
-      )
-  }
+  if (layout !== 'matrix' && layout !== 'grid' && layout !== 'turned') return
+  const offers = account.blocks.length > 0 ? account.blocks.flatMap((block) => block.offers) : shape.offers
+  const bidders = [...new Set(offers.flatMap(({ bidder, isEstimate }) => (isEstimate ? [] : quoted(bidder))))]
+  const taken = layout === 'grid' ? `bidders ${listed(bidders, 40)}` : `lots ${listed(names('one-lot'), 40)}`
+  const applied = (['reserve', 'quantity'] as const)
+    .flatMap((role) => names(role).map((name) => ` The lots' ${role} is ${name}.`))
+    .join('')
+  const rest = isTabulation ? [] : names('attribute', 'ignored')
+  const aside = rest.length > 0 ? ` No ${layout === 'grid' ? 'bidders' : 'lots'}: ${listed(rest, 40)}.` : ''
+  const form = isTabulation ? 'tabulation' : layout === 'turned' ? 'grid' : layout
+  notes.guess('layout', `${table.name} was read as a ${form}, with the ${taken}.${applied}${aside}`)
 }

@@ -1,72 +1,126 @@
 /** What every layout's reader shares: walking the rows that hold data, and reading one cell or saying why not. */
 import type { Share } from '../../auction/auction'
-import { multiply, type Decimal } from '../../auction/decimal'
+import { multiply, toCents, type Decimal } from '../../auction/decimal'
 import { MOST_UNITS } from '../../auction/limits'
+import { withMarks } from '../../auction/money'
 import { fold } from '../../auction/names'
 import { quoted, showCount } from '../../auction/words'
+import type { RowAccount } from '../account/rows/row-account'
+import { columnsOf, type Shape } from '../account/shape'
 import { Fault, type Catalogue } from '../bids/catalogue'
+import type { Currencies } from '../bids/currencies'
+import type { Drafts, Origin, Price } from '../bids/drafts'
+import { showDecimal } from '../bids/edits'
+import type { Lines } from '../bids/lines'
+import { isCurrency, mayBeSameCurrency } from '../cells/currency'
 import { readAmount, readCount, saysNone, weighMarks } from '../cells/numbers'
-import type { CurrencyCheck } from '../bids/currency-check'
-import type { Drafts } from '../bids/drafts'
 import type { Notes } from '../notes'
 import type { ImportOptions, Mark } from '../request'
-import type { Column } from '../tables/header'
-import { dataRows } from '../tables/rows'
-import { columnWith, type Shape } from '../tables/shape'
-import { isEmpty, textOf, type Cell } from '../tables/table'
+import type { Column } from '../tables/column'
+import { isEmpty, quote, textOf, type Cell } from '../tables/table'
+
+/** A table with its account. */
+export interface Source {
+  shape: Shape
+  account: RowAccount
+  /** The bidder, if no column names one. */
+  owner: string
+  mark: Mark
+}
 
 export interface Context {
   options: ImportOptions
   notes: Notes
   catalogue: Catalogue
   drafts: Drafts
-  currencies: CurrencyCheck
-  /** Whether the bids come from several tables, whose names then tell their ids and missing bidders apart. */
+  lines: Lines
+  currencies: Currencies
+  /** The tables of bids. */
+  sources: readonly Source[]
+  /** Whether the bids come from several tables, whose names then tell their ids apart. */
   hasSeveral: boolean
+  /** The folded headers of the first table of bids. */
+  headers: readonly string[]
+}
+
+/** The columns that name a lot, in the order that the first table of bids has them, so that all tables agree. */
+export function nameColumns(shape: Shape, { headers }: Context): Column[] {
+  const columns = shape.all('lots', 'bundle')
+  const placeOf = ({ name }: Column): number => headers.indexOf(fold(name))
+  return columns.every((column) => placeOf(column) >= 0)
+    ? columns.sort((a, b) => placeOf(a) - placeOf(b))
+    : columns
+}
+
+export interface Money {
+  value: Decimal
+  currency?: string
+  column: Column
 }
 
 export class Reader {
-  readonly rows: number[]
+  readonly shape: Shape
+  readonly account: RowAccount
+  readonly rows: readonly number[]
   /** The table's own column of acres or loads, when prices are rates. */
   readonly measureColumn?: Column
-  mark: Mark = '.'
   /** The row being read, and whether a fault has been found in it. */
   row = 0
   isBad = false
+  private readonly number: number
   private readonly bidderColumn?: Column
   private readonly groupColumn?: Column
+  private readonly currencyColumn?: Column
 
   constructor(
-    readonly shape: Shape,
+    private readonly source: Source,
     readonly context: Context
   ) {
     const { pricePer } = context.options
-    this.rows = dataRows(shape, context.notes)
-    this.measureColumn = shape.header.columns.find(
+    const { shape, account } = source
+    this.shape = shape
+    this.account = account
+    this.rows = account.data
+    this.number = context.sources.indexOf(source)
+    this.measureColumn = shape.sheet.columns.find(
       ({ name }) => pricePer !== undefined && fold(name) === fold(pricePer)
     )
-    this.bidderColumn = columnWith(shape, 'bidder')
-    this.groupColumn = columnWith(shape, 'group')
+    this.bidderColumn = shape.one('bidder')
+    this.groupColumn = shape.one('group')
+    this.currencyColumn = shape.one('currency')
   }
 
-  /** Settles the decimal mark from all the table's amounts. Returns false if it stays open. */
-  settleMark(columns: readonly Column[], chosen: Mark | undefined): boolean {
-    const { table } = this.shape
-    const { rows } = this
-    const all = this.measureColumn ? [...columns, this.measureColumn] : columns
+  get mark(): Mark {
+    return this.source.mark
+  }
+
+  /** Settles the decimal mark from all the table's amounts, or asks for it. */
+  settleMark(chosen: Mark | undefined): void {
+    const { shape, rows } = this
+    const spread = shape.layout === 'turned' ? shape.all('one-lot') : shape.offers.flatMap(columnsOf)
+    const columns = [
+      ...new Set([
+        ...shape.all('price', 'unit-price', 'size', 'reserve'),
+        ...spread,
+        ...(this.measureColumn ? [this.measureColumn] : [])
+      ])
+    ]
     function* cells(): Generator<Cell | undefined> {
-      for (const row of rows) for (const { at } of all) yield table.rows[row][at]
+      for (const row of rows) for (const column of columns) yield column.cellAt(row)
     }
     const { votes, open } = chosen ? { votes: { '.': 0, ',': 0 }, open: undefined } : weighMarks(cells())
-    this.mark = chosen ?? (votes[','] > votes['.'] ? ',' : '.')
-    const isOpen = open !== undefined && votes[','] === votes['.'] && table.separator !== ','
-    if (isOpen)
-      this.context.notes.error(
-        `${quoted(open)} can be read with a decimal point or a decimal comma, and no price settles which. ` +
-          'Set the decimal mark (--decimal . or --decimal ,).',
-        table
-      )
-    return !isOpen
+    this.source.mark = chosen ?? (votes[','] > votes['.'] ? ',' : '.')
+    if (open === undefined || votes[','] !== votes['.'] || shape.table.separator === ',') return
+    const shown = (mark: Mark): string =>
+      showDecimal(readAmount(open, mark)?.value ?? { digits: 0n, scale: 0 })
+    // Three digits after a mark are more often thousands.
+    const marks: Mark[] = open.includes('.') ? [',', '.'] : ['.', ',']
+    this.context.notes.ask({
+      kind: 'decimal',
+      message: `${shape.table.name}: ${quoted(open)} can be read with a decimal point or a decimal comma, and no price settles which. What is it?`,
+      cells: shape.quote(columns),
+      answers: marks.map((decimal) => ({ label: shown(decimal), options: { decimal } }))
+    })
   }
 
   moveTo(row: number): void {
@@ -75,7 +129,7 @@ export class Reader {
   }
 
   cell(column: Column | undefined): Cell | undefined {
-    return column && this.shape.table.rows[this.row][column.at]
+    return column?.cellAt(this.row)
   }
 
   fault(message: string, column?: Column): undefined {
@@ -104,14 +158,15 @@ export class Reader {
       this.errorCell(text, column)
     else if (DATE_TEXT.test(text) && typeof cell === 'string')
       this.context.notes.guess(
+        'name',
         `${this.shape.table.name}: the name ${quoted(text)} looks like one that a spreadsheet has turned into a date.`,
-        'names that look like dates'
+        { topic: 'names that look like dates' }
       )
     return text
   }
 
   bidder(): string {
-    if (!this.bidderColumn) return this.origin()
+    if (!this.bidderColumn) return this.source.owner
     const name = this.name(this.bidderColumn)
     if (name === '') this.fault("the cell is empty. Expected the bidder's name.", this.bidderColumn)
     return name
@@ -119,7 +174,7 @@ export class Reader {
 
   groups(): string[] {
     const label = this.name(this.groupColumn)
-    return /^[-–—]?$/.test(label) ? [] : [label]
+    return NO_GROUP.test(label) ? [] : [label]
   }
 
   /** `own` is the bid's id, or the row or cell that stands for one. */
@@ -127,19 +182,19 @@ export class Reader {
     return this.context.hasSeveral ? `${this.shape.table.name}:${own}` : own
   }
 
-  amount(column: Column, what = 'a price'): Decimal | undefined {
+  origin({ at }: Column): Origin {
+    return { table: this.number, row: this.row, column: at }
+  }
+
+  amount(column: Column, what = 'a price'): Money | undefined {
     const cell = this.cell(column)
     const amount = readAmount(cell, this.mark)
     if (amount && !amount.isNegative) {
-      const currency = amount.currency ?? column.currency
-      if (currency && column !== this.measureColumn)
-        this.context.currencies.note(currency, this.shape.table, this.row)
-      if (typeof cell === 'string' && SHORTENED.test(cell))
-        this.context.notes.warn(
-          `${this.shape.table.name}: ${quoted(cell)} may have lost digits when a spreadsheet saved it.`,
-          'such amounts'
-        )
-      return amount.value
+      if (typeof cell === 'string' && SHORTENED.test(cell)) {
+        const message = `${this.shape.table.name}: ${quoted(cell)} may have lost digits when a spreadsheet saved it.`
+        this.context.notes.warn('amount', message, { cells: this.quote(column), topic: 'such amounts' })
+      }
+      return { value: amount.value, currency: this.currencyOf(amount.currency, column), column }
     }
     const text = textOf(cell)
     const kind = typeof cell === 'object' ? cell.kind : undefined
@@ -152,6 +207,7 @@ export class Reader {
         column
       )
     if (text === '') return this.fault(`the cell is empty. ${example}`, column)
+    if (text.endsWith('%')) return this.fault(`${quoted(text)} is a percentage. ${example}`, column)
     if (readAmount(cell, this.mark === '.' ? ',' : '.'))
       return this.fault(
         `${quoted(text)} does not fit the decimal mark "${this.mark}" that this table is read with. ${example}`,
@@ -163,8 +219,18 @@ export class Reader {
     )
   }
 
-  optionalAmount(column: Column | undefined, what: string): Decimal | undefined {
+  optionalAmount(column: Column | undefined, what: string): Money | undefined {
     return column && !saysNone(this.cell(column)) ? this.amount(column, what) : undefined
+  }
+
+  /** For a figure that decides nothing, such as the estimate: what cannot be read is passed over. */
+  figure(column: Column | undefined): Decimal | undefined {
+    const amount = readAmount(this.cell(column), this.mark)
+    return amount?.isNegative ? undefined : amount?.value
+  }
+
+  quote(...columns: Column[]): ReturnType<typeof quote> {
+    return quote(this.shape.table, [this.row], columns)
   }
 
   /** Undefined if the cell is empty. */
@@ -180,33 +246,59 @@ export class Reader {
   }
 
   measure(): Decimal | undefined {
-    return this.optionalAmount(this.measureColumn, 'a number')
+    return this.optionalAmount(this.measureColumn, 'a number')?.value
   }
 
   /** The whole price of a bid. When prices are rates, `own` stands in where the lots have no measure. */
-  total(price: Decimal, shares: readonly Share[], own?: Decimal): Decimal | undefined {
+  total(money: Money, shares: readonly Share[], own?: Decimal): Price | undefined {
     const { options, catalogue } = this.context
-    if (options.pricePer === undefined) return price
+    if (options.pricePer === undefined) return this.priced(money, money.value)
     const sum = catalogue.measure(shares)
-    if (!('lacking' in sum)) return multiply(price, sum)
-    if (own) return multiply(price, own)
+    const size = 'lacking' in sum ? own : sum
+    if (size) return this.priced(money, multiply(money.value, size), money.value, size)
     return this.fault(
-      `the lot ${quoted(sum.lacking)} has no ${quoted(options.pricePer)} to multiply the rate by.`
+      `the lot ${quoted('lacking' in sum ? sum.lacking : '')} has no ${quoted(options.pricePer)} to multiply the rate by.`
     )
+  }
+
+  /** A unit price times a size, rounded to the cent. */
+  extended(rate: Money, size: Decimal): Price {
+    return this.priced(rate, toCents(multiply(rate.value, size)), rate.value, size)
+  }
+
+  /** `amount`, which is in the currency of `money`, in that of the auction. */
+  priced({ currency, column }: Money, amount: Decimal, rate?: Decimal, size?: Decimal): Price {
+    const shown = this.currencyColumn ? [column, this.currencyColumn] : [column]
+    const converted =
+      currency && this.context.currencies.convert(amount, currency, () => this.quote(...shown))
+    if (!converted) return { price: amount, rate, size }
+    const each = rate ? `, at ${showDecimal(rate)} each` : ''
+    return { price: converted, size, quoted: `${currency} ${withMarks(showDecimal(amount), '')}${each}` }
+  }
+
+  /** A code in the row, or under the bidder, says which dollar a sign means. */
+  private currencyOf(sign: string | undefined, column: Column): string | undefined {
+    const stated =
+      this.account.currencyOf.get(column.at) ??
+      (column === this.measureColumn ? '' : textOf(this.cell(this.currencyColumn)))
+    if (stated === '') return sign ?? column.currency
+    if (!isCurrency(stated))
+      return this.fault(`${quoted(stated)} is no currency. Expected a code such as USD.`, this.currencyColumn)
+    const cell = this.cell(column)
+    // A number format is often the column's, whatever each row says.
+    if (sign && typeof cell === 'string' && !mayBeSameCurrency(sign, stated))
+      return this.fault(`${quoted(cell)} is not in ${stated}, which its row says that it is.`, column)
+    return /^[a-z]{3}$/i.test(stated) ? stated.toUpperCase() : stated
   }
 
   private errorCell(text: string, column: Column | undefined): undefined {
     const what = text.startsWith('=') ? 'a formula with no saved value' : `the error ${text}`
     return this.fault(`the cell holds ${what}. Mend it in the spreadsheet and save again.`, column)
   }
-
-  /** The bidder of a table that has no column for one: its sheet, or its file without the ending. */
-  private origin(): string {
-    const { table } = this.shape
-    return this.shape.sharesFile && table.sheet ? table.sheet : table.file.replace(/\.\w{2,4}$/, '')
-  }
 }
 
+const NO_GROUP =
+  /^([-–—./]*|n\.? ?\/?a\.?|no|none|nil|null|false|nein|keine?|non|aucun|ninguno|no group|not applicable)$/i
 const ERROR_TEXT = /^#(N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|NV|BEZUG!|WERT!|#{3,})$/
 const DATE_TEXT =
   /^(\d\d?[-. ]+(jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)-\d\d)$/i

@@ -1,17 +1,18 @@
 import type { Share } from '../../auction/auction'
 import { holdLimit } from '../../auction/limits'
 import { quoted } from '../../auction/words'
-import { columnsWith, columnWith } from '../tables/shape'
+import { isConstantWithin, repeats } from '../evidence/keys'
+import type { Column } from '../tables/column'
 import { textOf } from '../tables/table'
-import type { Reader } from './reader'
+import { nameColumns, type Reader } from './reader'
 
 /** Returns a function that reads the lots, bundles and quantity of the row that `reader` is at. */
 export function rowLots(reader: Reader): () => Share[] | undefined {
   const { shape, context } = reader
-  const { catalogue, notes } = context
-  const lots = columnsWith(shape, 'lots')
-  const bundle = columnWith(shape, 'bundle')
-  const quantity = columnWith(shape, 'quantity')
+  const { catalogue } = context
+  const lots = nameColumns(shape, context).filter(({ at }) => shape.roles[at] === 'lots')
+  const bundle = shape.one('bundle')
+  const quantity = shape.one('quantity')
   // A few rows that name large bundles can pass the limit, and would fill the memory before that showed.
   if (catalogue.bundleShares.length > 0) {
     const namesIn = (row: number): string[] =>
@@ -27,14 +28,17 @@ export function rowLots(reader: Reader): () => Share[] | undefined {
       reader.rows.reduce((sum, row) => namesIn(row).reduce((more, name) => more + sizeOf(name), sum), 0)
     )
   }
+  // Columns such as "Lot 1" and "Lot 2" list a bundle. Any others together name one lot.
+  const isList = lots.every(({ heading }) => heading.isNumbered)
+  const contract = shape.one('contract')
+  const isPrefixed =
+    contract !== undefined &&
+    !isConstantWithin(contract.allKeys, lots.at(0)?.allKeys ?? []) &&
+    repeats(lots.at(0)?.allKeys ?? []) &&
+    !catalogue.isClosed
   return () => {
-    const text =
-      lots.length === 1
-        ? reader.name(lots[0])
-        : lots
-            .map((one) => reader.name(one))
-            .filter(Boolean)
-            .join(';')
+    const cells = lots.length === 1 ? undefined : lots.map((one) => reader.name(one)).filter(Boolean)
+    const text = cells ? cells.join(isList ? ';' : ' - ') : reader.name(lots[0])
     const usesBundle = text === '' && bundle !== undefined
     const column = usesBundle ? bundle : lots[0]
     const written = usesBundle ? reader.name(bundle) : text
@@ -51,22 +55,19 @@ export function rowLots(reader: Reader): () => Share[] | undefined {
         `the number ${written} shows with a thousands mark, so it may be one lot or several. Format the column as text, and put ; between lots.`,
         column
       )
-    const shares = reader.accept(
-      usesBundle ? catalogue.readBundles(written) : catalogue.read(written),
-      column
-    )
+    const part = reader.account.contractOf.get(reader.row)
+    const isOneName = text !== '' && (isPrefixed || (cells !== undefined && !isList))
+    const named = usesBundle
+      ? catalogue.readBundles(written)
+      : isOneName
+        ? catalogue.readOne(isPrefixed && part ? `${part} - ${text}` : text)
+        : catalogue.read(written)
+    const shares = reader.accept(named, column)
+    if (part)
+      for (const { lot } of shares ?? []) catalogue.declare(catalogue.lots.spelled[lot], { contract: part })
     if (shares?.length === 0)
       return reader.fault('no lot is named. Expected the lots that the price is for, such as A;B.', column)
-    if (usesBundle && catalogue.bundleShares.length === 0)
-      notes.guess(
-        `${shape.table.name} has the column ${quoted(bundle.name)} but there is no bundles table, so each bundle ` +
-          'passes for a lot of its own. If bundles share lots, add a table of them (--bundles).'
-      )
-    if (!catalogue.isClosed && /\p{Ll}, [A-Z]{2}\b/u.test(written) && !catalogue.has(written))
-      notes.guess(
-        `${quoted(written)} was split at its commas. To keep a name whole, put it in a lots table (--lots).`,
-        'such cells'
-      )
+    if (usesBundle && catalogue.bundleShares.length === 0) warnOfBareBundles(reader, bundle)
     const units = reader.count(quantity)
     if (!shares || units === undefined) return shares
     if (shares.length > 1 || shares[0].units > 1)
@@ -76,4 +77,9 @@ export function rowLots(reader: Reader): () => Share[] | undefined {
       )
     return [{ lot: shares[0].lot, units }]
   }
+}
+
+export function warnOfBareBundles({ shape, context }: Reader, column: Column): void {
+  const message = `${shape.table.name} has the column ${quoted(column.label)} but there is no bundles table, so each bundle passes for a lot of its own. If bundles share lots, add a table of them.`
+  context.notes.guess('bundle', message, { flag: '--bundles' })
 }
