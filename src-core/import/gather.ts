@@ -1,16 +1,19 @@
 /** Opens the files of a request, applies the user's corrections, and says what each table holds. */
+import { fold, nearest } from '../auction/names'
 import { Refusal } from '../auction/refusal'
 import { quoted } from '../auction/words'
+import { chosenRoles } from './account/columns/roles'
+import { placeSheets, type Placed } from './account/sheets'
 import { openFile } from './files/open'
 import type { Notes } from './notes'
-import type { ImportRequest, Mapping, TableKind } from './request'
-import { kindsOf } from './tables/kinds'
-import { Survey } from './tables/survey'
-import { columnLetters, textOf, type Table } from './tables/table'
+import type { ImportOptions, ImportRequest, InputFile, Mapping, Role, TableKind } from './request'
+import { Sheet } from './tables/sheet'
+import { cellName, columnLetters, textOf, type Table } from './tables/table'
 
 export interface Gathered {
-  tables: { survey: Survey; kind: TableKind }[]
+  tables: Placed[]
   cats: { file: string; text: string }[]
+  chosen: (sheet: Sheet, kind: TableKind) => (Role | undefined)[]
 }
 
 export async function gather(
@@ -20,37 +23,50 @@ export async function gather(
 ): Promise<Gathered> {
   const { files, options } = request
   const mappings = new Map(Object.entries(request.mappings ?? {}))
-  const gathered: Gathered = { tables: [], cats: [] }
+  const opened: { file: InputFile; sheets: Sheet[] }[] = []
+  const cats: Gathered['cats'] = []
+  const refuse = (error: unknown): void => {
+    if (!(error instanceof Refusal)) throw error
+    notes.error(error.message)
+  }
   for (const file of files) {
     tell(`Opening ${file.name}`)
     try {
-      const { tables, cats } = await openFile(
-        file,
-        mappings.get(file.name)?.encoding ?? options.encoding,
-        notes
-      )
-      if (cats !== undefined) {
-        gathered.cats.push({ file: file.name, text: cats })
-        continue
-      }
-      const surveys = tables.map((table) => {
+      const contents = await openFile(file, mappings.get(file.name)?.encoding ?? options.encoding, notes)
+      if (contents.cats !== undefined) cats.push({ file: file.name, text: contents.cats })
+      const sheets = contents.tables?.map((table) => {
         const mapping = mappings.get(table.name) ?? {}
         correct(table, mapping, notes)
-        return new Survey(table, options, mapping)
+        return new Sheet(table, mapping, options.decimal)
       })
-      kindsOf(file, surveys, options.sheet, notes).forEach((kind, at) =>
-        gathered.tables.push({ survey: surveys[at], kind })
-      )
+      if (sheets) opened.push({ file, sheets })
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error
-      notes.error(error.message)
+      refuse(error)
     }
   }
+
+  const sheets = opened.flatMap((one) => one.sheets)
+  const headers = new Set(
+    sheets.flatMap(({ columns }) =>
+      columns.flatMap(({ name }) => (name ? [fold(name), fold(name).replace(/\s+/g, ' ')] : []))
+    )
+  )
+  const chosen: Gathered['chosen'] = (sheet, kind) =>
+    chosenRoles(sheet, kind, options, (name) => headers.has(fold(name)))
+  if (notes.errors.length === 0) checkNames(options, sheets, headers, notes)
+  const tables: Placed[] = []
+  for (const one of opened)
+    try {
+      tables.push(...placeSheets(one.file, one.sheets, options, chosen, notes))
+    } catch (error) {
+      refuse(error)
+    }
   // A table given as the lots or the bundles replaces a workbook's own.
   for (const { name, holds } of files)
-    for (const entry of gathered.tables)
-      if (holds !== 'bids' && entry.kind === holds && entry.survey.table.file !== name) entry.kind = 'unused'
-  return gathered
+    for (const entry of tables)
+      if (holds !== 'bids' && entry.kind === holds && entry.sheet.table.file !== name)
+        Object.assign(entry, { kind: 'unused', reason: `${name} takes its place` })
+  return { tables, cats, chosen }
 }
 
 function correct({ name, rows }: Table, { corrections = [] }: Mapping, notes: Notes): void {
@@ -58,9 +74,45 @@ function correct({ name, rows }: Table, { corrections = [] }: Mapping, notes: No
     if (row >= rows.length) continue
     const cells = [...rows[row]]
     notes.changes.push(
-      `${name}, cell ${columnLetters(column)}${row + 1} was corrected from ${quoted(textOf(cells[column]))} to ${quoted(text)}.`
+      `${name}, cell ${cellName(row, column)} was corrected from ${quoted(textOf(cells[column]))} to ${quoted(text)}.`
     )
     cells[column] = text
     rows[row] = cells
   }
+}
+
+export function unknownName(what: string, name: string, names: readonly string[]): string {
+  const near = nearest(name, names)
+  return `No ${what} ${quoted(name)}.${near ? ` The nearest name is ${quoted(near)}.` : ''}`
+}
+
+/** An option that names no column or sheet would otherwise do nothing, unnoticed. */
+function checkNames(
+  options: ImportOptions,
+  sheets: readonly Sheet[],
+  headers: ReadonlySet<string>,
+  notes: Notes
+): void {
+  const columns = sheets.flatMap((sheet) => sheet.columns)
+  const letters = new Set(columns.map(({ at }) => fold(columnLetters(at))))
+  const byLetter = [...Object.keys(options.columns ?? {}), ...(options.ignoreColumns ?? [])].filter(
+    (name) => !letters.has(fold(name))
+  )
+  for (const name of [...byLetter, ...(options.pricePer === undefined ? [] : [options.pricePer])])
+    if (!headers.has(fold(name)))
+      notes.error(
+        unknownName(
+          'table has a column',
+          name,
+          columns.map((column) => column.name)
+        )
+      )
+  const titles = sheets.flatMap(({ table }) => table.sheet ?? [])
+  // A text file has no sheets, and `--sheet` has always been passed over there.
+  for (const name of [
+    ...(titles.length > 0 ? (options.sheets ?? []) : []),
+    ...(options.lotsSheet === undefined ? [] : [options.lotsSheet])
+  ])
+    if (!titles.some((title) => fold(title) === fold(name)))
+      notes.error(unknownName('workbook has a sheet', name, titles))
 }

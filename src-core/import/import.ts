@@ -1,59 +1,72 @@
-/** Files to an auction. Bad input never throws: the result holds every error found, and what could be read. */
-import { bidCount } from '../auction/auction'
-import { fold, nearest } from '../auction/names'
+/**
+ * Files to an auction. Bytes become cells, cells become tables, and evidence gives each sheet, column and row its
+ * role or raises a question. Bad input never throws: the result holds every error and question, and what could be read.
+ */
+import { bidCount, bidderCount, lotCount, type Auction } from '../auction/auction'
+import { whyNotWhole } from '../auction/contracts'
 import { Refusal } from '../auction/refusal'
-import { textsOf } from '../auction/text-column'
-import { counted, listed, quoted } from '../auction/words'
-import { buildAuction } from './bids/build'
-import { Catalogue } from './bids/catalogue'
-import { CurrencyCheck } from './bids/currency-check'
-import { warnOfOddBids } from './warnings/bids'
-import { warnOfCombinations, warnOfNearNames } from './warnings/names'
-import { findOutliers } from './warnings/outliers'
-import { Drafts } from './bids/drafts'
-import { Edits } from './bids/edits'
-import { gather, type Gathered } from './gather'
-import { readCats } from './layouts/cats'
-import { readTable } from './layouts/read-table'
-import type { Context } from './layouts/reader'
+import { listed, quoted } from '../auction/words'
+import { accountOf, viewOf } from './account/describe'
+import type { Shape } from './account/shape'
+import { flagsOf } from './answers'
+import { tenderWordIn } from './evidence/direction'
+import { gather } from './gather'
 import { Notes } from './notes'
-import type { ImportRequest, ImportResult, InputFile, TableView } from './request'
-import { viewOf } from './views'
+import { readAll, type Accounted, type Read } from './read'
+import type { ImportOptions, ImportRequest, InputFile } from './request'
+import type { Diagnostic, ImportResult, QuestionKind } from './result'
+
+/** While one of these is open, the cells may have been read in the wrong roles, and their faults mean little. */
+const STRUCTURAL: QuestionKind[] = ['sheet', 'layout', 'column', 'decimal', 'prices', 'lot-key']
 
 export async function importAuction(
   request: ImportRequest,
   tell: (step: string) => void = () => {}
 ): Promise<ImportResult> {
+  const { options } = request
   const notes = new Notes()
-  const tables: TableView[] = []
-  let read: ReturnType<typeof readAll> | undefined
+  const accounted: Accounted[] = []
+  let read: Read | undefined
   try {
-    read = readAll(request, await gather(request, notes, tell), notes, tables, tell)
+    read = readAll(request, await gather(request, notes, tell), notes, accounted, tell)
   } catch (error) {
     if (!(error instanceof Refusal)) throw error
     notes.error(error.message)
   }
-  const { badRows } = notes
-  const order = new Map(tables.map(({ name }, at) => [name, at]))
-  const place = (table = ''): number => order.get(table) ?? 0
-  badRows.sort(
-    (a, b) =>
-      place(a.table) - place(b.table) || (a.row ?? 0) - (b.row ?? 0) || (a.column ?? 0) - (b.column ?? 0)
-  )
-  const skips = request.options.skipBadRows === true
+  const shapes = accounted.map(({ shape }) => shape).filter(({ kind }) => kind === 'bids')
+  if (read) settleBasis(read.auction, shapes, options, notes)
+  const likelyDirection = directionOf(shapes, options, notes)
+
+  const { questions } = notes
+  const badRows = questions.some(({ kind }) => STRUCTURAL.includes(kind))
+    ? []
+    : inOrder(notes.badRows, accounted)
+  const skips = options.skipBadRows === true
   const hasBids = read !== undefined && bidCount(read.auction) > 0
-  if (!hasBids && notes.errors.length === 0 && (skips || badRows.length === 0))
+  if (!hasBids && notes.errors.length + questions.length === 0 && (skips || badRows.length === 0))
     notes.error(`There are no bids in ${listed(request.files.map(({ name }) => name))}.`)
   const errors = [...notes.errors, ...(skips && hasBids ? [] : badRows)]
+  const warnings = notes.warnings()
+  const account = accounted.map(({ shape, account: rows, placed }) => accountOf(shape, rows, placed.reason))
+  const cells = [...questions, ...warnings].flatMap((one) => one.cells)
+  const tables = accounted.map(({ shape, account: rows, mark }, at) => {
+    const places = [...cells, ...notes.errors, ...badRows].filter(({ table }) => table === shape.table.name)
+    const marked = [...(shape.sheet.mapping.corrections ?? []), ...places].flatMap(({ row }) => row ?? [])
+    return viewOf(shape, account[at], rows, mark, marked)
+  })
   return {
     auction: read?.auction,
     errors,
+    questions,
     canSkip: notes.errors.length === 0 && errors.length > 0 && hasBids,
-    needsReview: notes.hasGuessed || tables.some(({ layout }) => layout !== undefined && layout !== 'list'),
+    needsReview:
+      notes.hasGuessed || shapes.some(({ layout, isTabulation }) => layout !== 'list' || isTabulation),
+    likelyDirection,
     provenance: {
-      inputs: errors.length > 0 ? [] : await Promise.all(request.files.map(fingerprint)),
-      options: describeOptions(request),
-      warnings: notes.warnings(),
+      inputs: errors.length + questions.length > 0 ? [] : await Promise.all(request.files.map(fingerprint)),
+      options: describeOptions(request, account.length > 1),
+      account,
+      warnings,
       skipped: skips ? badRows.map(({ message }) => message) : [],
       changes: notes.changes,
       rounded: read?.rounded ?? []
@@ -63,98 +76,77 @@ export async function importAuction(
   }
 }
 
-function readAll(
-  request: ImportRequest,
-  gathered: Gathered,
-  notes: Notes,
-  views: TableView[],
-  tell: (step: string) => void
-): ReturnType<typeof buildAuction> & { outliers: number[] } {
-  const { options } = request
-  const catalogue = new Catalogue(notes)
-  const edits = new Edits(request.edits ?? [], catalogue, notes)
-  const drafts = new Drafts((draft) => edits.revise(draft))
-  const bidTables = gathered.tables.filter(({ kind }) => kind === 'bids').map(({ survey }) => survey.table)
-  const hasSeveral = bidTables.length + gathered.cats.length > 1
-  const context: Context = {
-    options,
-    notes,
-    catalogue,
-    drafts,
-    currencies: new CurrencyCheck(notes),
-    hasSeveral
-  }
-  const canRead = checkColumnNames(request, gathered, notes)
-
-  for (const wanted of ['lots', 'bundles', 'bids', 'unused'])
-    for (const { survey, kind } of gathered.tables.filter((entry) => entry.kind === wanted)) {
-      const { table, mapping } = survey
-      tell(`Reading ${table.name}`)
-      const shape = survey.shape(kind, catalogue)
-      shape.sharesFile = bidTables.some((other) => other !== table && other.file === table.file)
-      const faults = notes.badRows.length
-      const mark =
-        kind === 'unused' || !canRead
-          ? undefined
-          : readTable(shape, context, mapping.decimal ?? options.decimal)
-      // Without a lot or a bundle, the bids that name it would be misread. Such a row cannot be skipped.
-      if (kind !== 'bids') for (const fault of notes.badRows.splice(faults)) notes.errors.push(fault)
-      const marked = [
-        ...(mapping.corrections ?? []),
-        ...[...notes.errors, ...notes.badRows].filter((one) => one.table === table.name)
-      ]
-      views.push(viewOf(shape, mark, marked))
-    }
-  for (const { file, text } of gathered.cats) readCats(file, text, context)
-  for (const draft of edits.additions()) drafts.append(draft)
-
-  tell('Checking the bids')
-  const { auction, rounded } = buildAuction(drafts, catalogue, context.currencies.currency)
-  if (rounded.length > 0)
-    notes.warn(
-      `${counted(rounded.length, 'amount')} had to be rounded to ${counted(auction.decimals, 'decimal')}, so that totals stay exact.`
-    )
-  warnOfOddBids(auction, notes)
-  // A program wrote a CATS file, so it has no typing errors to look for.
-  if (bidTables.length === 0) return { auction, rounded, outliers: [] }
-  warnOfNearNames(drafts.bidders.spelled, 'bidders', notes)
-  if (!catalogue.isClosed) warnOfNearNames(textsOf(auction.lots.name), 'lots', notes)
-  warnOfCombinations(textsOf(auction.lots.name), notes)
-  return { auction, rounded, outliers: findOutliers(auction, notes) }
-}
-
-/** An option that names no column would otherwise do nothing, unnoticed. */
-function checkColumnNames({ options }: ImportRequest, { tables }: Gathered, notes: Notes): boolean {
-  const names = tables.flatMap(({ survey, kind }) =>
-    kind === 'unused' ? [] : survey.header.columns.map(({ name }) => name)
+function inOrder(faults: Diagnostic[], accounted: readonly Accounted[]): Diagnostic[] {
+  const order = new Map(accounted.map(({ shape }, at) => [shape.table.name, at]))
+  const place = (table = ''): number => order.get(table) ?? 0
+  return faults.sort(
+    (a, b) =>
+      place(a.table) - place(b.table) || (a.row ?? 0) - (b.row ?? 0) || (a.column ?? 0) - (b.column ?? 0)
   )
-  const keys = new Set(names.map(fold))
-  const wanted = [
-    ...(options.ignoreColumns ?? []),
-    ...(options.pricePer === undefined ? [] : [options.pricePer])
-  ]
-  const unknown = notes.errors.length > 0 ? [] : wanted.filter((name) => !keys.has(fold(name)))
-  for (const name of unknown) {
-    const near = nearest(name, names)
-    notes.error(
-      `No table has a column ${quoted(name)}.${near ? ` The nearest name is ${quoted(near)}.` : ''}`
-    )
-  }
-  return unknown.length === 0
 }
 
-function describeOptions({ options, mappings = {} }: ImportRequest): string[] {
-  const { layout, decimal, encoding, sheet, pricePer, ignoreColumns = [], skipBadRows } = options
-  const named = Object.entries({ layout, 'decimal mark': decimal, encoding, sheet, 'prices per': pricePer })
+/** Asks whether a tabulation is awarded whole or by lines, unless that is said, or could not differ. */
+function settleBasis(
+  auction: Auction,
+  shapes: readonly Shape[],
+  { awardBy, pricePer }: ImportOptions,
+  notes: Notes
+): void {
+  const tabulation = shapes.find(({ isTabulation }) => isTabulation)
+  const isOpen =
+    awardBy === undefined &&
+    tabulation !== undefined &&
+    pricePer === undefined &&
+    lotCount(auction) > 1 &&
+    bidderCount(auction) > 1
+  const obstacle = isOpen || awardBy === 'whole' ? whyNotWhole(auction) : undefined
+  if (awardBy === 'whole' && obstacle && notes.questions.length === 0)
+    notes.error(obstacle, undefined, '--award-by')
+  if (!isOpen || obstacle) return
+  notes.ask({
+    kind: 'award-by',
+    message: 'This is a bid tabulation. How is it awarded?',
+    cells: tabulation.quote(
+      tabulation.all('lots', 'size', 'bidder', 'unit-price', 'one-bidder', 'price').slice(0, 7)
+    ),
+    answers: [
+      { label: 'Whole: each contract to one bidder', options: { awardBy: 'whole' } },
+      { label: 'By lines: each line to its best bid', options: { awardBy: 'lines' } }
+    ]
+  })
+}
+
+function directionOf(
+  shapes: readonly Shape[],
+  { direction }: ImportOptions,
+  notes: Notes
+): ImportResult['likelyDirection'] {
+  const word = tenderWordIn(
+    shapes.flatMap(({ sheet, offers }) => [
+      ...sheet.header.names,
+      ...offers.flatMap(({ bidder, isEstimate }) => (isEstimate ? bidder : []))
+    ])
+  )
+  const isTabulation = shapes.some(
+    (shape) => shape.isTabulation && shape.one('size')?.heading.topic !== 'measure'
+  )
+  if (word === undefined && !isTabulation) return 'sell'
+  const sign = word === undefined ? 'It is a bid tabulation' : `It has ${quoted(word)}`
+  if (direction === undefined)
+    notes.warn(
+      'direction',
+      `The sheet reads like a tender, but is read as a sale, in which the highest prices win. ${sign}. If you are buying, say so.`,
+      { flag: '--direction buy' }
+    )
+  return 'buy'
+}
+
+function describeOptions({ options, mappings = {} }: ImportRequest, namesTables: boolean): string[] {
   const mapped = Object.entries(mappings).flatMap(([table, { corrections: _listedAsChanges, ...choices }]) =>
     Object.keys(choices).length > 0 ? `${table} read with ${JSON.stringify(choices)}` : []
   )
-  return [
-    ...named.flatMap(([name, value]) => (value === undefined ? [] : `${name} ${quoted(value)}`)),
-    ...ignoreColumns.map((name) => `column ${quoted(name)} ignored`),
-    ...(skipBadRows ? ['bad rows skipped'] : []),
-    ...mapped
-  ]
+  // How it is awarded is a setting of each scenario, and is reported with those.
+  return [...flagsOf({ ...options, awardBy: undefined }, namesTables), ...mapped]
 }
 
 async function fingerprint({ name, bytes }: InputFile): Promise<{ name: string; sha256: string }> {

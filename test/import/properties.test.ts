@@ -30,10 +30,11 @@ const written = fc
       fc.record({
         bidder: fc.constantFrom(...BIDDERS),
         lots: fc.subarray(LOTS, { minLength: 1 }),
-        cents: fc.integer({ min: 200, max: 900_000_000 })
+        cents: fc.integer({ min: 100_000, max: 199_999 })
       }),
       { minLength: 1, maxLength: 8, selector: ({ bidder, lots }) => bidder + lots.join() }
     ),
+    scale: fc.constantFrom(1, 37, 4001),
     layout: fc.constantFrom('list', 'long', 'matrix', 'grid'),
     words: fc.constantFrom(...WORDS),
     locale: fc.constantFrom(...LOCALES),
@@ -54,7 +55,8 @@ const written = fc
   })
   .map(
     ({
-      bids,
+      bids: unscaled,
+      scale,
       layout,
       words: [id, who, what, price],
       locale: [thousands, point, before, after],
@@ -64,6 +66,7 @@ const written = fc
       joiner,
       extras
     }) => {
+      const bids = unscaled.map((bid) => ({ ...bid, cents: bid.cents * scale }))
       const isBook = ['xlsx', 'xls', 'ods'].includes(saving)
       const amount = (cents) =>
         isBook
@@ -109,8 +112,13 @@ const written = fc
         ]
       }[layout]()
       const has = (extra, ...rows) => (extras.includes(extra) ? rows : [])
+      const summed = bids.filter(({ bidder }) => layout !== 'grid' || bidder === BIDDERS.at(-1))
       const total = header.map((_, at) =>
-        at === 0 ? 'Total' : at === header.length - 1 ? amount(12345) : ''
+        at === 0
+          ? 'Total'
+          : at === header.length - 1
+            ? amount(summed.reduce((sum, { cents }) => sum + cents, 0))
+            : ''
       )
       const rows = [
         ...has('title', ['Sealed bids, opened 3 March'], []),
@@ -133,7 +141,7 @@ const written = fc
 test('an auction in any layout, encoding and locale reads back the same', () =>
   forAll(written, 500, async ({ bytes, bids }) => {
     const result = await read(bytes)
-    expect([result.faults, result.bids.sort()]).toEqual(['', bids])
+    expect([result.faults, result.asked, result.bids.sort()]).toEqual(['', '', bids])
   }))
 
 test('mutated bytes give an auction or an error, and never a crash', () =>
@@ -147,8 +155,8 @@ test('mutated bytes give an auction or an error, and never a crash', () =>
       const mutated = [...bytes]
       for (const [at, byte, drops] of changes)
         mutated.splice(at % mutated.length, 1, ...(drops ? [] : [byte]))
-      const { bids, errors } = await read(mutated)
-      expect((bids?.length ?? 0) + errors.length).toBeGreaterThan(0)
+      const { bids, errors, questions } = await read(mutated)
+      expect((bids?.length ?? 0) + errors.length + questions.length).toBeGreaterThan(0)
     }
   ))
 

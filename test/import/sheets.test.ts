@@ -132,7 +132,7 @@ describe('is read as', () => {
       ['9:0=1.5', '9:1=2', '9:0+1=300']
     ]
   ])('%s', async (_, text, options, bids) => {
-    expect(await read(text, options)).toMatchObject({ faults: '', bids })
+    expect(await read(text, options)).toMatchObject({ faults: '', asked: '', bids })
   })
 
   test('ids are the rows or cells that a spreadsheet shows', async () => {
@@ -196,13 +196,6 @@ describe('stops at', () => {
       /row 2.*more cells/
     ],
     ['a row with another separator', `${LIST}A,X,1\nB;Y;2`, {}, /row 3/],
-    [
-      'two columns that could be the price',
-      'bidder,lots,price,amount\nA,X,1,2',
-      {},
-      /"price" and "amount" could each be the price/
-    ],
-    ['a file with no header', 'Adams,T1,120\nBaker,T2,95', {}, /no column for the bidder/],
     ['a lot named twice', `${LIST}A,X;x,1`, {}, /"X" is asked for twice/],
     [
       'a quantity beside several lots',
@@ -221,12 +214,6 @@ describe('stops at', () => {
       'bidder,bundle,price\nA,Nort,1',
       { bundles: 'bundle,lots\nNorth,X;Y' },
       /nearest name is "North"/
-    ],
-    [
-      'a 0 in the grid of a tender',
-      'Lane,Ace\nX,0\nY,5',
-      { direction: 'buy' },
-      /row 2, column B \(Ace\): a price of 0 would win/
     ],
     ["a bidder's only price, mistyped", 'Lot,Ace,Bolt\nX,about 9,5\nY,,6', {}, /"about 9" is not a number/],
     ["a lot's only tick, mistyped", 'Bidder,X,Y,Price\nA,x,xx,5\nB,x,,6', {}, /"xx" is not a quantity/],
@@ -280,12 +267,6 @@ describe('stops at', () => {
       /"Z" is not in the lots table/
     ],
     [
-      'a currency that differs from the header',
-      'bidder,lots,price (EUR)\nA,X,5\nB,X,$5',
-      {},
-      /in \$, but .* EUR/
-    ],
-    [
       'an option that names no column',
       `${LIST}A,X,1`,
       { pricePer: 'acres' },
@@ -301,6 +282,12 @@ describe('stops at', () => {
     ['a header with no bids', LIST, {}, /no bids in bids.csv/],
     ['a header that claims a billion lots', 'goods 1000000000\nbids 1\n0 1 0 #', {}, /limit of 100,000 lots/],
     ['too many lots', `${LIST}A,${[...Array(100_001).keys()].join(';')},1`, {}, /limit of 100,000 lots/],
+    [
+      'too many bids in a long table',
+      `bid,bidder,lot,price\n0,A,Y,1\n${Array.from({ length: 2_000_001 }, (_, id) => `${id},A,X,1\n`).join('')}`,
+      {},
+      /limit of 2,000,000 bids/
+    ],
     ['too many bids', LIST + 'A,X,1\n'.repeat(2_000_001), {}, /limit of 2,000,000 bids/],
     [
       'too many pairs',
@@ -338,18 +325,13 @@ describe('warns of', () => {
       `${LIST}Northfield Ltd,X,1\nNortfield Ltd,T1,1\nA,T 1,1`,
       /"Northfield Ltd" and "Nortfield Ltd".*\n.*"T/
     ],
-    [
-      'lots that read like combinations',
-      `${LIST}A,1,1\nA,2,1\nB,1 & 2,3\nC,All,4\nD,1-4,4`,
-      /"1 & 2" reads like.*\n.*"1-4".*\n.*"All"/
-    ],
     ['bundles with no table', 'bidder,bundle,price\nA,North,1', /no bundles table/],
     ['a header like a rate', 'bidder,lots,$/acre\nA,X,1', /reads like a rate/],
     ['a name saved as a date', `${LIST}A,02-Jan,1`, /turned into a date/],
     [
       'a lot with no bid, and the columns taken',
       'Lot,Acres,Ace\nX,1,5\nY,1,',
-      /bidders "Ace". Set aside: "Acres"[^]*no bid on 1 lot: "Y"/
+      /bidders "Ace". No bidders: "Acres"[^]*no bid on 1 lot: "Y"/
     ],
     ['a count that differs', 'goods 1\nbids 2\n0 1 0 #', /says 2 bids, but the file holds 1/]
   ])('%s', async (_, text, warning) => {

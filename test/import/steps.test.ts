@@ -5,7 +5,8 @@ import { fold, Names } from '../../src-core/auction/names'
 import { readAmount, saysNone } from '../../src-core/import/cells/numbers'
 import { decode } from '../../src-core/import/files/decode'
 import { split } from '../../src-core/import/files/split'
-import { findHeaderRow, readHeader } from '../../src-core/import/tables/header'
+import { findHeaderRow } from '../../src-core/import/tables/header'
+import { Sheet } from '../../src-core/import/tables/sheet'
 import { readHeading } from '../../src-core/import/tables/vocabulary'
 import { forAll } from '../support/core'
 import { encode } from '../support/writing'
@@ -128,13 +129,15 @@ describe('headers', () => {
   })
 
   test('two header rows are joined, and a row of units is passed over', () => {
-    const { columns, body } = readHeader([
-      ['Bidder', 'Lots', '', 'Price'],
-      ['', 'T1', 'T2', ''],
-      ['', '', '', '(EUR)'],
-      ['A', 'x', '', '5']
-    ])
-    expect([columns.map(({ name }) => name), columns[3].currency, body]).toEqual([
+    const { columns, header } = new Sheet({
+      rows: [
+        ['Bidder', 'Lots', '', 'Price'],
+        ['', 'T1', 'T2', ''],
+        ['', '', '', '(EUR)'],
+        ['A', 'x', '', '5']
+      ]
+    })
+    expect([columns.map(({ name }) => name), columns[3].currency, header.body]).toEqual([
       ['Bidder', 'T1', 'T2', 'Price'],
       'EUR',
       3

@@ -32,8 +32,8 @@ describe.each(['xlsx', 'xls', 'ods'])('in an %s workbook', (type) => {
 
   test('two sheets of bids need a choice', async () => {
     const sheets = { 'Round 1': [HEAD, ['A', 'X', 1]], 'Round 2': [HEAD, ['A', 'X', 2]] }
-    expect((await book(sheets)).faults).toMatch(/--sheet/)
-    expect((await book(sheets, undefined, { sheet: 'round 2' })).bids).toEqual(['A:X=2'])
+    expect((await book(sheets)).asked).toMatch(/--sheet/)
+    expect((await book(sheets, undefined, { sheets: ['round 2'] })).bids).toEqual(['A:X=2'])
   })
 
   test('merged headers and bidders are filled in, but a merged price is not', async () => {
@@ -69,12 +69,12 @@ test('an xlsx workbook: cached formulas, padded names, currencies, errors and hi
     ['B', 'X', { t: 'e', v: 7 }],
     ['C', 'X', { t: 'n', v: 5, z: '#,##0\\ [$€-407]' }]
   ]
-  const { bids, faults, warnings } = await read(
+  const { bids, faults, asked } = await read(
     workbook({ S: rows }, 'xlsx', (sheet) => (sheet['!rows'] = [{}, { hidden: true }]))
   )
   expect(bids[0]).toBe('A:007=6')
-  expect(faults).toMatch(/in €, but .* in \$[^]*row 3.*#DIV\/0!/)
-  expect(warnings).toMatch(/1 hidden row \(2\)/)
+  expect(faults).toMatch(/row 3.*#DIV\/0!/)
+  expect(asked).toMatch(/several currencies: \$ .* and €[^]*row 2 is hidden/)
 })
 
 test('a small workbook that would unpack past the limit is refused', async () => {

@@ -1,8 +1,10 @@
 import fc from 'fast-check'
 import { DEFAULT_TERMS } from '../../src-core/auction/terms'
 import { solveAuction } from '../../src-core/award/solve'
+import { questionText, remarkText, withAnswer } from '../../src-core/import/answers'
 import { importAuction } from '../../src-core/import/import'
 import { laneServer } from '../../src-core/packing/portfolio/lane'
+import { revisionUnder } from '../../src-core/project/project'
 import { auctionJson, resultJson } from '../../src-core/report/formats/json'
 import { loadHighs } from '../../src-main/node/highs'
 
@@ -65,15 +67,24 @@ function summarise(result) {
     json,
     bids: json?.bids.map(({ bidder, lots, price }) => `${bidder}:${lots.join('+')}=${price}`),
     faults: result.errors.map(({ message }) => message).join('\n'),
-    warnings: result.provenance.warnings.join('\n')
+    asked: result.questions.map((question) => questionText(question, false)).join('\n'),
+    warnings: result.provenance.warnings.map(remarkText).join('\n')
   }
 }
 
 export async function decide(bids, chosen = {}, { method, ...options } = {}) {
   const terms = { ...DEFAULT_TERMS, ...chosen }
-  const { auction, provenance, faults } = await read(bids, { direction: terms.direction, ...options })
-  if (faults) throw new Error(faults)
+  const stated = { direction: terms.direction, awardBy: terms.awardBy, ...options }
+  // Random tenders have prices of 0, which are meant.
+  const keepRows = terms.direction === 'buy' && /,0(,|$)/m.test(bids) ? [`2-${bids.split('\n').length}`] : []
+  const { faults, asked, ...revision } = await read(bids, { keepRows, ...stated })
+  if (faults || asked) throw new Error(faults + asked)
+  const { auction, provenance } = revisionUnder(revision, terms)
   const award = await solveAuction({ auction, terms, method, withSingles: true }, platform)
   const dossier = { title: 'Test', auction, provenance, terms, award }
   return { ...dossier, result: resultJson(dossier) }
+}
+
+export function answered(options, ...answers) {
+  return answers.reduce((all, answer) => withAnswer(all, answer.options), options)
 }

@@ -42,8 +42,9 @@ export async function openFile(
   if (isCats(decoded.text)) return { cats: decoded.text }
   if (decoded.isGuess)
     notes.guess(
-      `${name} is not UTF-8, so its encoding was guessed to be ${decoded.encoding}. ` +
-        'If names look wrong, set the encoding (--encoding).'
+      'encoding',
+      `${name} is not UTF-8, so its encoding was guessed to be ${decoded.encoding}. If names look wrong, set the encoding.`,
+      { flag: '--encoding' }
     )
   const tables = await tablesOf(name, decoded.text)
   return { tables: tables.map((table) => ({ ...table, encoding: decoded.encoding })) }

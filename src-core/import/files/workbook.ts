@@ -3,7 +3,7 @@ import { read, set_cptable, SSF, type CellObject, type WorkBook, type WorkSheet 
 import * as codePages from '@e965/xlsx/dist/cpexcel.full.mjs'
 import { zipSync } from 'fflate'
 import { Refusal } from '../../auction/refusal'
-import { currencyIn } from '../cells/currency'
+import { currencyInFormat } from '../cells/currency'
 import type { Cell, Table } from '../tables/table'
 import { unpack } from './archive'
 import { markedTable } from './marked-table'
@@ -12,6 +12,7 @@ import { odsMarks } from './marks/ods'
 import { xlsMarks } from './marks/xls'
 import { xlsxMarks } from './marks/xlsx'
 import { xml2003Marks } from './marks/xml-2003'
+import { checkWorkbookSize } from './workbook-size'
 
 set_cptable(codePages)
 
@@ -78,6 +79,7 @@ async function open(file: string, source: Source): Promise<{ book: WorkBook; mar
       marks: source.form === 'compound' ? xlsMarks(source.bytes) : []
     }
   const parts = await unpack(file, source.bytes)
+  checkWorkbookSize(parts)
   // SheetJS takes only an archive. One that is not compressed spares it unpacking everything again.
   const book = read(zipSync(Object.fromEntries(parts), { level: 0 }), OPTIONS)
   return { book, marks: parts.has('content.xml') ? odsMarks(parts) : xlsxMarks(parts) }
@@ -140,7 +142,7 @@ function formatOf(pattern: string): Format {
     isDate: formatter.is_date(pattern),
     isPercent: pattern.replace(/"[^"]*"|\\./g, '').includes('%'),
     spells: /^0+(\.0+)?$/.test(pattern),
-    currency: currencyIn(literal)
+    currency: currencyInFormat(literal)
   }
 }
 

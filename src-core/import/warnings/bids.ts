@@ -42,23 +42,25 @@ export function warnOfOddBids(auction: Auction, notes: Notes): void {
     if (first < 0) slots[slot] = bid
     else
       notes.warn(
+        'repeat',
         `Bids ${bidId(auction, first)} and ${bidId(auction, bid)} are the same bid twice: ${bidderOf(auction, bid)}, ` +
           `${quoted(showLots(auction, bid))}, ${showMoney(priceOf(auction, bid), auction)}.`,
-        'repeated bids'
+        { topic: 'repeated bids' }
       )
     if (canFit(auction, bid)) continue
     const [{ lot, units }] = sharesOf(auction, bid).filter(
       (share) => share.units > auction.lots.quantity[share.lot]
     )
     notes.guess(
+      'unfit',
       `Bid ${bidId(auction, bid)} asks for ${units} of ${quoted(lotName(auction, lot))}, whose quantity is ` +
-        `${auction.lots.quantity[lot]}, so it cannot win. A lots table sets quantities (--lots).`,
-      'bids that cannot win'
+        `${auction.lots.quantity[lot]}, so it cannot win. A lots table sets quantities.`,
+      { flag: '--lots', topic: 'bids that cannot win' }
     )
   }
   const unwanted = [...bidsPerLot(auction).entries()].flatMap(([lot, count]) =>
     count === 0 ? quoted(lotName(auction, lot)) : []
   )
   if (unwanted.length > 0)
-    notes.warn(`There is no bid on ${counted(unwanted.length, 'lot')}: ${listed(unwanted)}.`)
+    notes.warn('unbid', `There is no bid on ${counted(unwanted.length, 'lot')}: ${listed(unwanted)}.`)
 }

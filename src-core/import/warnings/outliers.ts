@@ -1,79 +1,75 @@
 /**
- * Prices wildly out of line with their lots. A bid's price is shared equally among its units, and a lot's
- * going rate is the median share that it gets. Lots differ in size, so a bid is let off when another on
- * the same bundle is near it.
+ * Prices wildly out of line with the other bids on the same lots. A bundle that nobody else bid on is held against
+ * the single bids on its lots. Prices of different lots are never compared.
  */
-import {
-  bidCount,
-  bidderOf,
-  bidId,
-  bidsPerLot,
-  priceOf,
-  showLots,
-  unitsOf,
-  type Auction
-} from '../../auction/auction'
+import { bidCount, bidderOf, bidId, priceOf, showLots, type Auction } from '../../auction/auction'
 import { showMoney } from '../../auction/money'
 import { quoted, showCount } from '../../auction/words'
+import { median } from '../evidence/arithmetic'
 import type { Notes } from '../notes'
 import { bundleKey } from './bids'
 
 /** A slipped digit makes ten times, less the spread of honest prices. */
 const FAR = 7
-/** Where a lot has too few bids for a median, the whole auction's stands in, and says less. */
-const FAR_FROM_ALL = 60
+/** Bidders load some lines of a tabulation and all but give others away, so there it takes two slipped digits. */
+const FAR_IN_A_LINE = 70
+/** A bid is let off if another on the same lots is within this many times of it. */
 const NEAR = 3
 
-export function findOutliers(auction: Auction, notes: Notes): number[] {
+export function findOutliers(auction: Auction, areLines: boolean, notes: Notes): number[] {
   const { lotStart, lot, units, price } = auction.bids
-  const count = bidCount(auction)
-  if (count < 3) return []
-  const share = price.map((whole, bid) => whole / unitsOf(auction, bid))
-  const overall = share.slice().sort()[count >> 1]
-  const going = goingRates(auction, share)
+  const far = areLines ? FAR_IN_A_LINE : FAR
+  const keys = Float64Array.from({ length: bidCount(auction) }, (_, bid) => bundleKey(auction, bid))
+  const sorted = keys.slice().sort()
+  const shared = new Map<number, number[]>()
+  for (let at = 1; at < sorted.length; at++) if (sorted[at] === sorted[at - 1]) shared.set(sorted[at], [])
+  const singles = new Map<number, number[]>()
+  keys.forEach((key, bid) => {
+    if (price[bid] === 0) return
+    shared.get(key)?.push(bid)
+    if (lotStart[bid + 1] > lotStart[bid] + 1) return
+    const rates = singles.get(lot[lotStart[bid]]) ?? []
+    singles.set(lot[lotStart[bid]], rates)
+    rates.push(price[bid] / units[lotStart[bid]])
+  })
+  const going = new Float64Array(auction.lots.quantity.length).fill(NaN)
+  for (const [one, rates] of singles) going[one] = median(rates)
 
   const ratios = new Map<number, number>()
-  for (let bid = 0; bid < count; bid++) {
-    let expected = 0
-    let far = FAR
-    for (let k = lotStart[bid]; k < lotStart[bid + 1]; k++) {
-      if (Number.isNaN(going[lot[k]])) far = FAR_FROM_ALL
-      expected += units[k] * (Number.isNaN(going[lot[k]]) ? overall : going[lot[k]])
+  for (const rivals of shared.values()) {
+    rivals.sort((a, b) => price[a] - price[b])
+    // Only the lowest and the highest can be alone. Of two, the warning is on the higher and speaks for both.
+    const ends = rivals.length > 2 ? [0, rivals.length - 1] : rivals.length === 2 ? [1] : []
+    for (const at of ends) {
+      const [bid, neighbour] = [rivals[at], rivals[at === 0 ? 1 : at - 1]]
+      const isAlone = Math.max(price[bid] / price[neighbour], price[neighbour] / price[bid]) >= NEAR
+      if (isAlone)
+        ratios.set(bid, price[bid] / price[rivals.length > 2 ? rivals[rivals.length >> 1] : neighbour])
     }
-    const ratio = price[bid] / expected
-    if (expected > 0 && (ratio >= far || ratio <= 1 / far)) ratios.set(bid, ratio)
   }
-  if (ratios.size === 0) return []
+  keys.forEach((key, bid) => {
+    if (shared.has(key) || lotStart[bid + 1] === lotStart[bid] + 1 || price[bid] === 0) return
+    let expected = 0
+    for (let k = lotStart[bid]; k < lotStart[bid + 1]; k++) expected += units[k] * going[lot[k]]
+    if (expected > 0) ratios.set(bid, price[bid] / expected)
+  })
 
-  const peers = new Map([...ratios.keys()].map((bid): [number, number[]] => [bundleKey(auction, bid), []]))
-  for (let bid = 0; bid < count; bid++) peers.get(bundleKey(auction, bid))?.push(bid)
-  const isAlone = (bid: number): boolean =>
-    !peers
-      .get(bundleKey(auction, bid))
-      ?.slice(0, 100)
-      .some((other) => other !== bid && price[other] < NEAR * price[bid] && price[bid] < NEAR * price[other])
-  const outliers = [...ratios].filter(([bid]) => isAlone(bid))
+  const outliers = [...ratios]
+    .filter(([, ratio]) => ratio >= far || ratio <= 1 / far)
+    .sort(([a], [b]) => a - b)
   for (const [bid, ratio] of outliers) {
     const apart = ratio > 1 ? `about ${showCount(Math.round(ratio))} times` : 'far below'
+    const others = shared.get(keys[bid])?.filter((other) => other !== bid) ?? []
+    const rivals =
+      others.length === 1
+        ? `the ${showMoney(priceOf(auction, others[0]), auction)} of ${bidderOf(auction, others[0])}`
+        : 'what other bids on the same lots suggest'
     notes.warn(
+      'outlier',
       `Bid ${bidId(auction, bid)} (${bidderOf(auction, bid)}, ${quoted(showLots(auction, bid))}) has the price ` +
-        `${showMoney(priceOf(auction, bid), auction)}, ${apart} what other bids suggest. Check it for a typing error.`,
-      'prices out of line'
+        `${showMoney(priceOf(auction, bid), auction)}, ${apart} ${rivals}. Check for a typing error.`,
+      { topic: 'prices out of line' }
     )
   }
   return outliers.map(([bid]) => bid)
-}
-
-/** NaN for a lot with fewer than three bids. */
-function goingRates(auction: Auction, share: Float64Array): Float64Array {
-  const { lotStart, lot } = auction.bids
-  const counts = bidsPerLot(auction)
-  let total = 0
-  const end = counts.map((count) => (total += count) - count)
-  const shares = new Float32Array(lot.length)
-  for (let bid = 0; bid < share.length; bid++)
-    for (let k = lotStart[bid]; k < lotStart[bid + 1]; k++) shares[end[lot[k]]++] = share[bid]
-  return Float64Array.from(counts, (count, at) =>
-    count < 3 ? NaN : shares.subarray(end[at] - count, end[at]).sort()[count >> 1]
-  )
 }

@@ -1,0 +1,184 @@
+/** Accounts for each table, and reads the lots, the bundles and then the bids. */
+import type { Auction } from '../auction/auction'
+import { fold } from '../auction/names'
+import { textsOf } from '../auction/text-column'
+import { counted } from '../auction/words'
+import { isUnknown } from './account/columns/candidates'
+import { namesSize } from './account/columns/products'
+import { shapeOf } from './account/columns/roles'
+import { resolveRowChoices } from './account/rows/choices'
+import { findRemarks } from './account/rows/remarks'
+import { accountForRows, type Rows } from './account/rows/rows'
+import { NO_LOTS, type Setting } from './account/shape'
+import type { Placed } from './account/sheets'
+import { buildAuction } from './bids/build'
+import { Catalogue } from './bids/catalogue'
+import { Currencies } from './bids/currencies'
+import { settleDoubts } from './bids/doubtful'
+import { Drafts } from './bids/drafts'
+import { Edits } from './bids/edits'
+import { Lines } from './bids/lines'
+import { askCombinations, mayHoldCombinations, settleCommas } from './bids/lot-names'
+import { supersededBids } from './bids/rounds'
+import { combinationsAmong } from './evidence/lot-names'
+import { unknownName, type Gathered } from './gather'
+import { readCats } from './layouts/cats'
+import { readTable } from './layouts/read-table'
+import type { Context, Source } from './layouts/reader'
+import { Notes } from './notes'
+import type { ImportRequest } from './request'
+import type { Provenance } from './result'
+import { warnOfOddBids } from './warnings/bids'
+import { warnOfNearNames } from './warnings/names'
+import { findOutliers } from './warnings/outliers'
+import { warnOfMixedUnits } from './warnings/units'
+
+export type Accounted = Source & Rows & { placed: Placed }
+
+export interface Read {
+  auction: Auction
+  rounded: Provenance['rounded']
+  outliers: number[]
+}
+
+/** `accounted` receives the tables as they are accounted for, so that the caller has them even after a refusal. */
+export function readAll(
+  request: ImportRequest,
+  gathered: Gathered,
+  notes: Notes,
+  accounted: Accounted[],
+  tell: (step: string) => void
+): Read {
+  const { options } = request
+  const ofKind = (...kinds: string[]): Placed[] =>
+    kinds.flatMap((kind) => gathered.tables.filter((one) => one.kind === kind))
+  const writtenOf = (some: Placed[]): Placed['sheet']['written'][] => some.map(({ sheet }) => sheet.written)
+  const choicesOf = resolveRowChoices(options, writtenOf(gathered.tables), writtenOf(ofKind('bids')), notes)
+  const hasSeveral = ofKind('bids').length + gathered.cats.length > 1
+  const canRead = notes.errors.length === 0
+  const account = (placed: Placed, setting: Setting): Accounted => {
+    const { sheet, kind } = placed
+    tell(`Reading ${sheet.table.name}`)
+    const shape = shapeOf(sheet, kind, gathered.chosen(sheet, kind), setting)
+    const others = gathered.tables.flatMap((other) =>
+      other !== placed && other.sheet.table.file === sheet.table.file ? (other.sums ?? []) : []
+    )
+    const rows = accountForRows(shape, choicesOf(sheet.written), setting, others)
+    notes.adopt(shape.notes)
+    const table = { ...rows, shape, placed, owner: ownerOf(placed, gathered.tables), mark: sheet.mark }
+    accounted.push(table)
+    return table
+  }
+
+  const setting: Setting = { options, known: NO_LOTS, lotMeasures: [], hasSeveral }
+  const lots = ofKind('lots', 'bundles').map((placed) => account(placed, setting))
+  const sources: Accounted[] = []
+  const start = (into: Notes): Context & { edits: Edits } => {
+    const catalogue = new Catalogue(into, options.lotNames === 'literal')
+    const edits = new Edits(request.edits ?? [], catalogue, into)
+    const drafts = new Drafts((draft) => edits.revise(draft))
+    const context = {
+      options,
+      notes: into,
+      catalogue,
+      drafts,
+      lines: new Lines(),
+      currencies: new Currencies(options, into),
+      sources,
+      hasSeveral,
+      headers: ofKind('bids').at(0)?.sheet.header.names.map(fold) ?? [],
+      edits
+    }
+    for (const table of canRead ? lots : []) readTable(table, context)
+    // Without a lot or a bundle, the bids that name it would be misread. Such a row cannot be skipped.
+    for (const fault of into.badRows.splice(0)) into.errors.push(fault)
+    return context
+  }
+  const readBids = (context: Context): void => {
+    settleCommas(context)
+    for (const source of canRead ? sources : []) readTable(source, context)
+    context.lines.settle(context)
+  }
+
+  const context = start(notes)
+  const lotMeasures = lots.flatMap(({ shape }) =>
+    shape
+      .all('attribute')
+      .filter(
+        (column) => column.isMostlyAmounts && !column.hasCurrency && (namesSize(column) || isUnknown(column))
+      )
+  )
+  for (const placed of ofKind('bids'))
+    sources.push(account(placed, { ...setting, known: context.catalogue, lotMeasures }))
+  for (const placed of ofKind('unused')) account(placed, setting)
+  if (options.lotNames === 'combinations' && !context.catalogue.isClosed && mayHoldCombinations(sources)) {
+    // What a name stands for depends on all the others, so they are read once just to be listed.
+    const trial = start(new Notes())
+    readBids(trial)
+    context.catalogue.combinations = combinationsAmong(trial.catalogue.lots.spelled)
+  }
+  readBids(context)
+  for (const { file, text } of gathered.cats) readCats(file, text, context)
+  for (const draft of context.edits.additions()) context.drafts.append(draft)
+  tell('Checking the bids')
+  if (canRead) checkChoices(context, sources)
+  return finish(request, context, accounted)
+}
+
+/** The bidder of a table that has no column for one: its sheet, or its file without the ending. */
+function ownerOf(placed: Placed, all: readonly Placed[]): string {
+  const { file, sheet } = placed.sheet.table
+  const bids = all
+    .filter((other) => other.kind === 'bids' && other !== placed)
+    .map((other) => other.sheet.table)
+  const isOneOfSheets =
+    bids.some((other) => other.file === file) ||
+    (bids.length === 0 && all.some((other) => other !== placed && other.sums))
+  const isUsualName = bids.some((other) => other.file !== file && other.sheet === sheet)
+  return sheet && isOneOfSheets && !isUsualName ? sheet : file.replace(/\.\w{2,4}$/, '')
+}
+
+/** A bidder or a section that no table has would otherwise be passed over, unnoticed. */
+function checkChoices({ options, notes, drafts }: Context, sources: readonly Accounted[]): void {
+  for (const name of options.ignoreBidders ?? [])
+    if (!sources.some(({ leftOut }) => leftOut.has(fold(name).replace(/\s+/g, ' '))))
+      notes.error(unknownName('table has a bidder', name, drafts.bidders.spelled))
+  const sections = sources.flatMap((source) => source.sections)
+  for (const name of options.sections ?? [])
+    if (!sections.some((section) => fold(section) === fold(name)))
+      notes.error(unknownName('table has a section', name, sections))
+}
+
+function finish(request: ImportRequest, context: Context, accounted: readonly Accounted[]): Read {
+  const { options, notes, catalogue, currencies, sources } = context
+  const shapes = sources.map(({ shape }) => shape)
+  currencies.settle()
+  askCombinations(context)
+  const superseded = supersededBids(context.drafts, shapes, options, notes)
+  for (const bid of superseded) {
+    const { table, row } = context.drafts.originOf(bid)
+    if (shapes[table].layout !== 'grid' && shapes[table].layout !== 'turned')
+      sources[table].account.setAside(row, 'a later round replaces it')
+  }
+  const drafts = context.drafts.without(superseded)
+  const { auction, rounded } = buildAuction(drafts, catalogue, currencies.currency, sources)
+  if (rounded.length > 0)
+    notes.warn(
+      'rounding',
+      `${counted(rounded.length, 'amount')} had to be rounded to ${counted(auction.decimals, 'decimal')}, so that totals stay exact.`
+    )
+  warnOfOddBids(auction, notes)
+  // A program wrote a CATS file, so it has no typing errors to look for.
+  if (sources.length === 0) return { auction, rounded, outliers: [] }
+
+  const doubts = [
+    ...sources.flatMap(({ account }) => account.doubts),
+    ...findRemarks(accounted, drafts.bidders.spelled, options.ignoreBidders ?? [])
+  ]
+  settleDoubts(doubts, auction, drafts, shapes, request, notes)
+  const areLines = shapes.some(({ isTabulation }) => isTabulation)
+  for (const shape of shapes) warnOfMixedUnits(shape, notes)
+  warnOfNearNames(drafts.bidders.spelled, 'bidders', notes)
+  if (!catalogue.isClosed && !areLines) warnOfNearNames(textsOf(auction.lots.name), 'lots', notes)
+  return { auction, rounded, outliers: findOutliers(auction, areLines, notes) }
+}
