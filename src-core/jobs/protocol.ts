@@ -6,12 +6,14 @@ import type { Explanation } from '../award/explain'
 import type { LotPrices } from '../award/lot-prices'
 import type { SolveRequest } from '../award/solve'
 import type { Synergy, Trace } from '../award/trace'
-import type { ImportRequest, ImportResult, Layout, Provenance } from '../import/request'
+import type { ImportRequest } from '../import/request'
+import type { ImportResult, Provenance } from '../import/result'
 import type { Project } from '../project/project'
 import type { Changes } from '../project/revise'
 import type { Compared } from '../report/comparison'
 import type { Decided, Dossier } from '../report/dossier'
 import type { ModelFormat, PageFormat, ReportFormat } from '../report/formats/names'
+import type { Template } from '../report/templates'
 
 export interface Jobs {
   import: { request: ImportRequest; result: ImportResult }
@@ -35,7 +37,7 @@ export interface Jobs {
     result: Uint8Array
   }
   model: { request: { auction: Auction; terms: Terms; format: ModelFormat }; result: Uint8Array }
-  template: { request: { layout: Layout; format: 'csv' | 'xlsx' }; result: Uint8Array }
+  template: { request: { layout: Template; format: 'csv' | 'xlsx' }; result: Uint8Array }
   pack: { request: Project; result: Uint8Array }
   unpack: { request: { name: string; bytes: Uint8Array }; result: Project }
   trace: {

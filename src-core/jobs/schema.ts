@@ -1,6 +1,5 @@
 import * as z from 'zod'
 import { termsSchema as terms } from '../auction/terms-schema'
-import { LAYOUTS } from '../import/request'
 import { METHODS } from '../packing/portfolio/options'
 import {
   auctionSchema as auction,
@@ -13,6 +12,7 @@ import {
   revisionSchema as revision
 } from '../project/schema'
 import { MODEL_FORMATS, PAGE_FORMATS, REPORT_FORMATS } from '../report/formats/names'
+import { TEMPLATE_NAMES } from '../report/templates'
 import type { Job, JobKind, Jobs } from './protocol'
 
 const title = z.string()
@@ -44,7 +44,7 @@ const REQUESTS: { [Kind in JobKind]: z.ZodType<Jobs[Kind]['request']> } = {
     format: z.enum(PAGE_FORMATS)
   }),
   model: z.object({ auction, terms, format: z.enum(MODEL_FORMATS) }),
-  template: z.object({ layout: z.enum(LAYOUTS), format: z.enum(['csv', 'xlsx']) }),
+  template: z.object({ layout: z.enum(TEMPLATE_NAMES), format: z.enum(['csv', 'xlsx']) }),
   pack: z.object({
     title,
     source: importSchema,

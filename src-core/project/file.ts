@@ -3,7 +3,7 @@
  * little-endian bytes with its SHA-256. The auction is stored as read, so a later version opens the same
  * bids even if it would read the sheets differently.
  *
- * A change to what is stored needs a new `FORMAT_VERSION`, a migration here, and a fixture of the old one.
+ * A change to what is stored needs a new `FORMAT_VERSION`, a step in `migrations.ts`, and a fixture of the old one.
  */
 import { sha256 } from '@noble/hashes/sha2.js'
 import { bytesToHex } from '@noble/hashes/utils.js'
@@ -11,11 +11,12 @@ import { strFromU8, strToU8, unzipSync, zipSync, type Zippable } from 'fflate'
 import * as z from 'zod'
 import { Refusal } from '../auction/refusal'
 import { termsSchema } from '../auction/terms-schema'
+import { migrate } from './migrations'
 import type { Project, Revision } from './project'
 import { awardSchema, importSchema, index, revisionSchema } from './schema'
 import { isSoundAuction, isSoundRun } from './soundness'
 
-const FORMAT_VERSION = 1
+const FORMAT_VERSION = 2
 const MOST_UNPACKED_BYTES = 2 ** 31
 
 const ARRAYS = { bytes: Uint8Array, int32: Int32Array, float64: Float64Array }
@@ -117,7 +118,7 @@ function read(name: string, file: Uint8Array): Project {
       return new ARRAYS[array](intact(`arrays/${digest}`, digest).slice().buffer)
     }
   )
-  const { title, source, scenarios, ...content } = contentSchema.parse(revived)
+  const { title, source, scenarios, ...content } = contentSchema.parse(migrate(revived, version))
   const revisions: Revision[] = content.revisions
   const project = {
     title,

@@ -1,14 +1,34 @@
 /** Saved work: an auction, how it was read, and the scenarios tried on it. */
 import type { Auction } from '../auction/auction'
+import { auctionUnder } from '../auction/contracts'
 import type { Terms } from '../auction/terms'
 import type { Award } from '../award/award'
-import type { ImportRequest, Provenance } from '../import/request'
+import type { ImportRequest } from '../import/request'
+import type { Provenance } from '../import/result'
+import { basisWarnings } from '../import/warnings/basis'
 
 /** The auction as it stood at one time. Runs keep theirs, so an old award still names the right bids. */
 export interface Revision {
   auction: Auction
   provenance: Provenance
   outliers: number[]
+}
+
+const derived = { lines: new WeakMap<Revision, Revision>(), whole: new WeakMap<Revision, Revision>() }
+
+/** The bids as a scenario awards them, by lines or whole, with what there is to say of that. Always the same object. */
+export function revisionUnder(revision: Revision, { awardBy = 'lines' }: Pick<Terms, 'awardBy'>): Revision {
+  const known = derived[awardBy].get(revision)
+  if (known) return known
+  const auction = auctionUnder(revision.auction, { awardBy })
+  const warnings = [...revision.provenance.warnings, ...basisWarnings(auction)]
+  const under = {
+    auction,
+    provenance: { ...revision.provenance, warnings },
+    outliers: auction.packages ? [] : revision.outliers
+  }
+  derived[awardBy].set(revision, under)
+  return under
 }
 
 export interface Run {
@@ -19,6 +39,11 @@ export interface Run {
   award: Award
   /** The award under the same terms with no rules, once a comparison has needed it. */
   unconstrained?: Award
+}
+
+/** The auction that the run's award numbers its winners in. */
+export function auctionOf({ revision, terms }: Pick<Run, 'revision' | 'terms'>): Auction {
+  return auctionUnder(revision.auction, terms)
 }
 
 export interface Scenario {

@@ -1,5 +1,5 @@
 /** What changed between two readings of the bids. Ids may have moved with the rows, so bids are matched by content. */
-import { bidCount, bidderOf, bidId, priceOf, showLots, type Auction } from '../auction/auction'
+import { bidCount, bidderOf, bidId, priceOf, describeLots, type Auction } from '../auction/auction'
 import { showMoney } from '../auction/money'
 import { findName } from '../auction/rules'
 import type { Rule } from '../auction/terms'
@@ -16,7 +16,7 @@ export interface Changes {
 const MOST_LINES = 500
 
 export function describeBid(auction: Auction, bid: number): string {
-  return `${bidderOf(auction, bid)}, ${showLots(auction, bid)}, ${showMoney(priceOf(auction, bid), auction)}`
+  return `${bidderOf(auction, bid)}, ${describeLots(auction, bid)}, ${showMoney(priceOf(auction, bid), auction)}`
 }
 
 export function compareBids(before: Auction, after: Auction): Changes {

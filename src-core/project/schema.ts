@@ -2,9 +2,20 @@
 import * as z from 'zod'
 import type { Auction } from '../auction/auction'
 import { money } from '../auction/money'
-import { DIRECTIONS } from '../auction/terms'
+import { AWARD_BASES, DIRECTIONS } from '../auction/terms'
 import { STATUSES, type Award } from '../award/award'
-import { LAYOUTS, MARKS, ROLES, TABLE_KINDS, type ImportRequest, type Provenance } from '../import/request'
+import {
+  LAYOUTS,
+  LOT_NAMINGS,
+  MARKS,
+  PRICE_BASES,
+  ROLES,
+  ROUND_CHOICES,
+  TABLE_KINDS,
+  type ImportOptions,
+  type ImportRequest
+} from '../import/request'
+import { WARNING_KINDS, type Provenance } from '../import/result'
 import { ENGINES } from '../packing/portfolio/options'
 
 export const index = z.number().int().min(0)
@@ -14,11 +25,20 @@ const floats = z.custom<Float64Array>((value) => value instanceof Float64Array)
 const texts = z.array(z.string())
 const amount = index.transform(money)
 const column = z.object({ text: z.string(), ends: integers })
+const attributes = z.array(z.object({ name: z.string(), isNumeric: z.boolean(), values: column }))
 
 export const auctionSchema: z.ZodType<Auction> = z.object({
   decimals: index.max(200),
   currency: z.string(),
-  lots: z.object({ name: column, quantity: integers, reserve: floats }),
+  lots: z.object({
+    name: column,
+    quantity: integers,
+    reserve: floats,
+    attributes,
+    size: column.optional(),
+    contract: column.optional()
+  }),
+  baseline: z.string().optional(),
   bidders: column,
   groups: column,
   bundles: z.array(z.object({ name: z.string(), lots: z.string() })),
@@ -30,14 +50,40 @@ export const auctionSchema: z.ZodType<Auction> = z.object({
     lot: integers,
     units: integers,
     groupStart: integers,
-    group: integers
+    group: integers,
+    attributes,
+    size: column.optional(),
+    rate: column.optional(),
+    quoted: column.optional()
   })
+})
+
+const detail = z.string().optional()
+
+const tableAccount = z.object({
+  name: z.string(),
+  kind: z.enum(TABLE_KINDS),
+  layout: z.enum(LAYOUTS).optional(),
+  isTabulation: z.boolean().optional(),
+  reason: detail,
+  columns: z.array(z.object({ at: index, name: z.string(), role: z.enum(ROLES), detail })),
+  rows: z.array(
+    z.object({ from: index, to: index, use: z.enum(['used', 'kept', 'aside']), detail: z.string() })
+  )
+})
+
+const warning = z.object({
+  kind: z.enum(WARNING_KINDS),
+  message: z.string(),
+  flag: detail,
+  cells: z.array(z.object({ table: z.string(), row: index, column: index, text: z.string() }))
 })
 
 export const provenanceSchema: z.ZodType<Provenance> = z.object({
   inputs: z.array(z.object({ name: z.string(), sha256: z.string() })),
   options: texts,
-  warnings: texts,
+  account: z.array(tableAccount),
+  warnings: z.array(warning),
   skipped: texts,
   changes: texts,
   rounded: z.array(z.object({ what: z.string(), from: z.string(), to: z.string() }))
@@ -77,18 +123,40 @@ const reading = {
   encoding: z.string().optional()
 }
 
+const rowChoices = z.array(
+  z.union([
+    z.string(),
+    z.object({ table: z.string(), row: index, column: index.optional(), text: z.string() })
+  ])
+)
+
+export const optionsSchema: z.ZodType<ImportOptions> = z.object({
+  ...reading,
+  direction: z.enum(DIRECTIONS).optional(),
+  awardBy: z.enum(AWARD_BASES).optional(),
+  sheets: texts.optional(),
+  lotsSheet: z.string().optional(),
+  columns: z.record(z.string(), z.enum(ROLES)).optional(),
+  ignoreColumns: texts.optional(),
+  prices: z.enum(PRICE_BASES).optional(),
+  pricePer: z.string().optional(),
+  lotNames: z.enum(LOT_NAMINGS).optional(),
+  ignoreRows: rowChoices.optional(),
+  keepRows: rowChoices.optional(),
+  ignoreBidders: texts.optional(),
+  rounds: z.enum(ROUND_CHOICES).optional(),
+  sections: texts.optional(),
+  currency: z.string().optional(),
+  exchange: z.record(z.string(), z.string()).optional(),
+  skipBadRows: z.boolean().optional()
+})
+
 export const importSchema: z.ZodType<ImportRequest> = z.object({
   files: z.array(
     z.object({ name: z.string(), bytes, holds: z.enum(['bids', 'bundles', 'lots']).optional() })
   ),
-  options: z.object({
-    ...reading,
-    direction: z.enum(DIRECTIONS).optional(),
-    sheet: z.string().optional(),
-    ignoreColumns: texts.optional(),
-    pricePer: z.string().optional(),
-    skipBadRows: z.boolean().optional()
-  }),
+  options: optionsSchema,
+  losersMatter: z.boolean().optional(),
   mappings: z
     .record(
       z.string(),

@@ -1,6 +1,7 @@
 /** What a schema cannot say of saved work: that its columns fit each other, and its awards still add up. */
 import { bidCount, bidderCount, lotCount, NO_RESERVE, type Auction } from '../auction/auction'
 import { recount } from '../auction/checker'
+import { auctionUnder } from '../auction/contracts'
 import type { TextColumn } from '../auction/text-column'
 import { hasWinners, type Allocation } from '../award/award'
 import type { Run } from './project'
@@ -25,6 +26,12 @@ export function isSoundAuction(auction: Auction): boolean {
   return (
     isColumn(bids.id, count) &&
     isColumn(lots.name, lotCount(auction)) &&
+    [lots.size, lots.contract, ...lots.attributes.map(({ values }) => values)].every(
+      (column) => !column || isColumn(column, lotCount(auction))
+    ) &&
+    [bids.size, bids.rate, bids.quoted, ...bids.attributes.map(({ values }) => values)].every(
+      (column) => !column || isColumn(column, count)
+    ) &&
     isColumn(bidders) &&
     isColumn(groups) &&
     areLists(bids.lotStart, bids.lot, lotCount(auction), 1) &&
@@ -39,7 +46,8 @@ export function isSoundAuction(auction: Auction): boolean {
   )
 }
 
-export function isSoundRun({ revision: { auction }, terms, award }: Run): boolean {
+export function isSoundRun({ revision, terms, award }: Run): boolean {
+  const auction = auctionUnder(revision.auction, terms)
   const addsUp = ({ winners, total, objective }: Allocation): boolean => {
     const counted = recount(auction, terms, winners)
     return (

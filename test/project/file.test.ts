@@ -3,6 +3,8 @@ import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { importAuction } from '../../src-core/import/import'
 import { packProject, unpackProject } from '../../src-core/project/file'
+import { migrate } from '../../src-core/project/migrations'
+import { revisionUnder } from '../../src-core/project/project'
 import { auctionJson, resultJson } from '../../src-core/report/formats/json'
 
 /** Saved by the first version of the format. It stays here, unchanged, for good. */
@@ -66,4 +68,25 @@ test('an award that does not add up is refused', () => {
   const project = unpackProject('f', FIRST)
   project.scenarios[0].runs[0].award.total += 1
   expect(() => unpackProject('f', packProject(project))).toThrow(/is damaged/)
+})
+
+test('a file of the second format opens whole, with its answers and a whole award', async () => {
+  const { source, revision, scenarios } = unpackProject(
+    'f',
+    new Uint8Array(readFileSync('test/fixtures/format-2.lotwise'))
+  )
+  expect(source.options).toMatchObject({ awardBy: 'whole', ignoreRows: [{ table: 'road.csv', row: 19 }] })
+  expect(revision.auction).toEqual((await importAuction(source)).auction)
+  const results = scenarios.map(({ runs: [run] }) =>
+    resultJson({ ...run, ...revisionUnder(run.revision, run.terms) })
+  )
+  expect(results.map(({ total, winners }) => [total, winners.length])).toEqual([
+    ['592003.55', 1],
+    ['543504.09', 13]
+  ])
+})
+
+test('the one sheet of the first format becomes a list of sheets', () => {
+  const content = { source: { options: { sheet: 'Round 2', decimal: ',' } }, revisions: [] }
+  expect(migrate(content, 1).source.options).toEqual({ sheets: ['Round 2'], decimal: ',' })
 })
