@@ -7,18 +7,20 @@ import {
   lotCount,
   lotName,
   reserveOf,
-  sharesOf,
-  showLots,
-  type Auction
+  sharesOf
 } from '../auction/auction'
+import { lineBidsOf } from '../auction/contracts'
 import { plainMoney } from '../auction/money'
 import { ruleSentence } from '../auction/rule-sentence'
+import { textAt } from '../auction/text-column'
 import { counted, showCount, showSeconds } from '../auction/words'
 import { hasWinners, isProvisional } from '../award/award'
 import type { Explanation } from '../award/explain'
 import { lotPricer } from '../award/lot-prices'
 import { modelOf } from '../award/model'
+import { accountLines, tableSentence } from '../import/account-text'
 import { VERSION } from '../version'
+import { bidColumnsOf, bidTable, tableOf } from './bid-table'
 import { chartsOf } from './charts'
 import type { Dossier } from './dossier'
 import {
@@ -44,22 +46,6 @@ import {
 
 const MOST_SPLIT_BUNDLES = 500
 
-export const BID_COLUMNS: Section['columns'] = [
-  ['Bid', 'text'],
-  ['Bidder', 'text'],
-  ['Lots', 'text'],
-  ['Price', 'money']
-]
-
-export function bidCells(auction: Auction, bid: number): string[] {
-  return [
-    bidId(auction, bid),
-    bidderOf(auction, bid),
-    showLots(auction, bid),
-    plainMoney(auction.bids.price[bid], auction.decimals)
-  ]
-}
-
 /** The summary and the tables that need no further solving. */
 export function briefReport(dossier: Dossier): Report {
   const { auction, terms, award } = dossier
@@ -80,8 +66,7 @@ export function briefReport(dossier: Dossier): Report {
   }
   const winners: Section = {
     title: isProvisional(award) ? 'Provisional winners' : 'Winners',
-    columns: BID_COLUMNS,
-    rows: Array.from(rankedWinners(auction, award), (bid) => bidCells(auction, bid))
+    ...bidTable(auction, rankedWinners(auction, award))
   }
   return {
     title: dossier.title,
@@ -114,7 +99,11 @@ export function fullReport(dossier: Dossier, losers: readonly Explanation[]): Re
   const sections: Section[] = [
     ...brief.sections,
     ...(hasWinners(award)
-      ? [lotPricesSection(dossier), runnerUpSection(dossier), losersSection(dossier, losers)]
+      ? [
+          dossier.auction.packages ? linesSection(dossier) : lotPricesSection(dossier),
+          runnerUpSection(dossier),
+          losersSection(dossier, losers)
+        ]
       : []),
     {
       title: 'Rules',
@@ -135,7 +124,10 @@ export function fullReport(dossier: Dossier, losers: readonly Explanation[]): Re
       ],
       rows: provenance.rounded.map(({ what, from, to }) => [what, from, to])
     },
-    textSection('Warnings', 'Warning', [...provenance.warnings, ...award.warnings]),
+    textSection('Warnings', 'Warning', [
+      ...provenance.warnings.map(({ message }) => message),
+      ...award.warnings
+    ]),
     auditSection(dossier)
   ]
   return {
@@ -191,6 +183,21 @@ function unawardedSection({ auction, terms, award }: Dossier): Section {
   }
 }
 
+/** Under a whole award, each winner's own price for each line. */
+function linesSection({ auction, award }: Dossier): Section {
+  const source = auction.packages?.source ?? auction
+  const estimates = source.lots.attributes.find(({ name }) => name === source.baseline)
+  const columns = bidColumnsOf(source).slice(1)
+  if (estimates)
+    columns.push({
+      name: estimates.name,
+      kind: 'money',
+      cell: (bid) => textAt(estimates.values, sharesOf(source, bid)[0].lot)
+    })
+  const lines = Array.from(rankedWinners(auction, award)).flatMap((bid) => [...lineBidsOf(auction, bid)])
+  return { title: 'Price by line', ...tableOf(columns, lines) }
+}
+
 function lotPricesSection({ auction, terms, award }: Dossier): Section {
   const bundles = rankedWinners(auction, award).filter((bid) => sharesOf(auction, bid).length > 1)
   const splits = Array.from(bundles.subarray(0, MOST_SPLIT_BUNDLES), lotPricer(modelOf(auction, terms)))
@@ -224,10 +231,7 @@ function runnerUpSection({ auction, award }: Dossier): Section {
   return {
     title: award.tie === 'broken' ? 'An award that tied' : 'Runner-up',
     note: 'The best award that differs from this one. It does not win.',
-    columns: BID_COLUMNS,
-    rows: award.runnerUp
-      ? Array.from(rankedWinners(auction, award.runnerUp), (bid) => bidCells(auction, bid))
-      : []
+    ...bidTable(auction, award.runnerUp ? rankedWinners(auction, award.runnerUp) : [])
   }
 }
 
@@ -243,12 +247,16 @@ function losersSection({ auction, terms, award }: Dossier, losers: readonly Expl
         ? `That price is left blank for ${counted(unknown, 'bid')}, for lack of time.`
         : 'Winning prices are given only against an award that is proved best.')
   ]
+  const table = bidTable(
+    auction,
+    losers.map(({ bid }) => bid)
+  )
   return {
     title: 'Losing bids',
     note: notes.filter(Boolean).join(' '),
-    columns: [...BID_COLUMNS, ['Price to beat', 'money'], ['In its way', 'text']],
-    rows: losers.map(({ bid, winning, reason }) => [
-      ...bidCells(auction, bid),
+    columns: [...table.columns, ['Price to beat', 'money'], ['In its way', 'text']],
+    rows: losers.map(({ winning, reason }, at) => [
+      ...table.rows[at],
       winning.kind === 'price' ? plainMoney(winning.price, auction.decimals) : '',
       `${reason}${winning.kind === 'never' ? ' It could not have won at any price.' : ''}`.trim()
     ])
@@ -266,13 +274,20 @@ function auditSection({ auction, provenance, terms, award }: Dossier): Section {
     rows: [
       ...provenance.inputs.map(({ name, sha256 }) => [`SHA-256 of ${name}`, sha256]),
       ['Lotwise version', VERSION],
-      ['Reading options', provenance.options.join(', ') || 'None'],
+      ['Reading options', provenance.options.join(' ') || 'None'],
+      ...provenance.account.flatMap((table) => [
+        [table.name, tableSentence(table)],
+        ...accountLines(table).map(([place, use]) => [place, use])
+      ]),
       [
         'Direction',
         terms.direction === 'sell'
           ? 'Selling: the highest objective wins'
           : 'Buying: the most lots covered, at the lowest cost'
       ],
+      ...(terms.awardBy
+        ? [['Awarded', terms.awardBy === 'whole' ? 'Whole: each contract to one bidder' : 'By lines']]
+        : []),
       ['Bids per bidder', terms.bids === 'or' ? 'Any number may win' : 'At most one may win'],
       ['Pricing', PRICING_NAMES[terms.pricing]],
       ['Rules', terms.rules.length > 0 ? showCount(terms.rules.length) : 'None'],

@@ -1,15 +1,18 @@
 /** Scenarios of one auction side by side. */
 import { bidderOf, lotCount, lotName, sharesOf, type Auction } from '../auction/auction'
+import { auctionUnder } from '../auction/contracts'
 import { money, plainMoney, roughly, showMoney, type Money } from '../auction/money'
 import { ruleSentence } from '../auction/rule-sentence'
 import type { Terms } from '../auction/terms'
 import { counted, listed } from '../auction/words'
 import { hasWinners, type Award } from '../award/award'
-import type { Provenance } from '../import/request'
+import type { Provenance } from '../import/result'
 import { bars } from './charts'
 import { awardedUnits, unawardedLots, winnerCount } from './figures'
 import { textSection, type Report } from './report'
 import { LABELS, STATUS_NAMES } from './wording'
+
+export const WHOLE_SENTENCE = 'Each contract goes whole to one bidder.'
 
 export interface Compared {
   name: string
@@ -19,6 +22,8 @@ export interface Compared {
   unconstrained?: Award
 }
 
+type Solved = Pick<Compared, 'terms' | 'award'>
+
 /** What the rules cost against the unconstrained award, or why that cannot be said. */
 export function costOfRules(
   auction: Auction,
@@ -27,7 +32,7 @@ export function costOfRules(
   if (terms.rules.length === 0) return { note: 'No rules' }
   if (!hasWinners(award) || !unconstrained || !hasWinners(unconstrained))
     return { note: hasWinners(award) ? 'Not worked out' : 'No award' }
-  if (terms.direction === 'buy' && !coverSameLots(auction, award, unconstrained))
+  if (terms.direction === 'buy' && !coverSameLots(auction, { terms, award }, { terms, award: unconstrained }))
     return { note: 'Covers different lots' }
   const amount = money((terms.direction === 'sell' ? 1 : -1) * (unconstrained.objective - award.objective))
   return {
@@ -37,9 +42,9 @@ export function costOfRules(
 }
 
 /** Lots with a reserve count as covered either way, since their cost is in the objective. */
-export function coverSameLots(auction: Auction, a: Award, b: Award): boolean {
-  const uncovered = (award: Award): string =>
-    unawardedLots(auction, award)
+export function coverSameLots(auction: Auction, a: Solved, b: Solved): boolean {
+  const uncovered = ({ terms, award }: Solved): string =>
+    unawardedLots(auctionUnder(auction, terms), award)
       .flatMap(({ lot, units }) => (auction.lots.reserve[lot] < 0 ? `${lot}*${units}` : []))
       .join()
   return uncovered(a) === uncovered(b)
@@ -47,10 +52,11 @@ export function coverSameLots(auction: Auction, a: Award, b: Award): boolean {
 
 /** The lots whose winners differ, with those of each award. */
 export function changingHands(
-  auction: Auction,
-  awards: readonly Award[]
+  read: Auction,
+  scenarios: readonly Solved[]
 ): { lot: string; holders: string[] }[] {
-  const holders = awards.map((award) => {
+  const holders = scenarios.map(({ terms, award }) => {
+    const auction = auctionUnder(read, terms)
     const held = new Map<number, Map<string, number>>()
     for (const bid of award.winners)
       for (const { lot, units } of sharesOf(auction, bid)) {
@@ -63,8 +69,8 @@ export function changingHands(
         .sort()
         .join(', ') || 'Unawarded'
   })
-  return Array.from({ length: lotCount(auction) }, (_, lot) => ({
-    lot: lotName(auction, lot),
+  return Array.from({ length: lotCount(read) }, (_, lot) => ({
+    lot: lotName(read, lot),
     holders: holders.map((of) => of(lot))
   })).filter((row) => new Set(row.holders).size > 1)
 }
@@ -74,7 +80,7 @@ export function comparisonCautions(auction: Auction, scenarios: readonly Compare
   const decided = scenarios.filter(({ award }) => hasWinners(award))
   const [first] = decided
   const differing = decided.filter(
-    ({ terms, award }) => terms.direction === 'buy' && !coverSameLots(auction, award, first.award)
+    ({ terms, award }) => terms.direction === 'buy' && !coverSameLots(auction, { terms, award }, first)
   )
   return [
     ...(new Set(scenarios.map(({ terms }) => terms.direction)).size > 1
@@ -98,10 +104,7 @@ export function comparisonReport(
   const { total } = LABELS[scenarios[0].terms.direction]
   const plain = (amount?: number): string =>
     amount === undefined ? '' : plainMoney(amount, auction.decimals)
-  const changes = changingHands(
-    auction,
-    decided.map(({ award }) => award)
-  )
+  const changes = changingHands(auction, decided)
   const chart = bars(
     decided.map(({ name, award }) => ({
       label: name,
@@ -123,14 +126,11 @@ export function comparisonReport(
         ['Note', 'text']
       ],
       rows: scenarios.map((scenario) => {
-        const { name, award } = scenario
+        const { name, terms, award } = scenario
+        const own = auctionUnder(auction, terms)
         const { amount, note } = costOfRules(auction, scenario)
         const figures = hasWinners(award)
-          ? [
-              plain(award.total),
-              String(winnerCount(auction, award)),
-              String(awardedUnits(auction, award).awarded)
-            ]
+          ? [plain(award.total), String(winnerCount(own, award)), String(awardedUnits(own, award).awarded)]
           : ['', '', '']
         return [name, STATUS_NAMES[award.status], ...figures, plain(amount), note]
       })
@@ -141,7 +141,10 @@ export function comparisonReport(
         ['Scenario', 'text'],
         ['Rule', 'text']
       ],
-      rows: scenarios.flatMap(({ name, terms }) => terms.rules.map((rule) => [name, ruleSentence(rule)]))
+      rows: scenarios.flatMap(({ name, terms }) => [
+        ...(terms.awardBy === 'whole' ? [[name, WHOLE_SENTENCE]] : []),
+        ...terms.rules.map((rule) => [name, ruleSentence(rule)])
+      ])
     },
     {
       title: 'Lots that change hands',

@@ -1,7 +1,7 @@
 import type { Auction } from '../auction/auction'
 import type { Terms } from '../auction/terms'
 import type { Award } from '../award/award'
-import type { Provenance } from '../import/request'
+import type { Provenance } from '../import/result'
 
 /** All that a report is made from. */
 export interface Dossier {

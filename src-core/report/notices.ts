@@ -3,7 +3,7 @@ import { bidderName } from '../auction/auction'
 import { fold } from '../auction/names'
 import { counted } from '../auction/words'
 import { isProvisional } from '../award/award'
-import { BID_COLUMNS, bidCells } from './award-report'
+import { bidColumnsOf, tableOf } from './bid-table'
 import type { Dossier } from './dossier'
 import { safeFileName } from './file-name'
 import type { Report } from './report'
@@ -14,6 +14,7 @@ export function noticesOf({ title, auction, terms, award }: Dossier): { fileName
   auction.bids.bidder.forEach((bidder, bid) => bidsOf[bidder].push(bid))
   const winners = new Set(award.winners)
   const payments = new Map(award.payments?.map(({ bidder, amount }) => [bidder, amount]))
+  const columns = bidColumnsOf(auction).filter(({ name }) => name !== 'Bidder')
   const taken = new Set<string>()
   return bidsOf.map((bids, bidder) => {
     const name = bidderName(auction, bidder)
@@ -25,8 +26,7 @@ export function noticesOf({ title, auction, terms, award }: Dossier): { fileName
         : [
             {
               title: heading,
-              columns: BID_COLUMNS.filter((_, at) => at !== 1),
-              rows: some.map((bid) => bidCells(auction, bid).filter((_, at) => at !== 1))
+              ...tableOf(columns, some)
             }
           ]
     const report: Report = {

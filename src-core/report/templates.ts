@@ -1,12 +1,19 @@
 /** Blank sheets to send to bidders. */
-import type { Layout } from '../import/request'
 import type { Section } from './report'
 
-const text = (...names: string[]): Section['columns'] => names.map((name) => [name, 'text'])
+export const TEMPLATE_NAMES = ['list', 'long', 'matrix', 'grid', 'tabulation'] as const
+export type Template = (typeof TEMPLATE_NAMES)[number]
 
-export const TEMPLATES: Record<Layout, Section['columns']> = {
-  list: [...text('Bidder', 'Lots'), ['Price', 'money']],
-  long: [...text('Bid', 'Bidder', 'Lot'), ['Price', 'money']],
-  matrix: [...text('Bidder', 'Lot 1', 'Lot 2', 'Lot 3'), ['Price', 'money']],
-  grid: [...text('Lot'), ['Bidder A', 'money'], ['Bidder B', 'money'], ['Bidder C', 'money']]
+const text = (...names: string[]): Section['columns'] => names.map((name) => [name, 'text'])
+const money = (...names: string[]): Section['columns'] => names.map((name) => [name, 'money'])
+
+export const TEMPLATES: Record<Template, Section['columns']> = {
+  list: [...text('Bidder', 'Lots'), ...money('Price')],
+  long: [...text('Bid', 'Bidder', 'Lot'), ...money('Price')],
+  matrix: [...text('Bidder', 'Lot 1', 'Lot 2', 'Lot 3'), ...money('Price')],
+  grid: [...text('Lot'), ...money('Bidder A', 'Bidder B', 'Bidder C')],
+  tabulation: [
+    ...text('Bidder', 'Section', 'Item No.', 'Description', 'Unit'),
+    ...money('Quantity', 'Unit Price', 'Extension')
+  ]
 }

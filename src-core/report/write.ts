@@ -7,7 +7,6 @@ import { showCount } from '../auction/words'
 import { hasWinners } from '../award/award'
 import { explainBids } from '../award/explain'
 import { modelOf } from '../award/model'
-import type { Layout } from '../import/request'
 import { indicesWhere } from '../packing/problem'
 import type { Solver } from '../packing/solver'
 import { fullReport } from './award-report'
@@ -18,7 +17,7 @@ import { resultJson } from './formats/json'
 import { modelCats, modelLp, modelMps } from './formats/model'
 import { noticesOf } from './notices'
 import type { Report } from './report'
-import { TEMPLATES } from './templates'
+import { TEMPLATES, type Template } from './templates'
 import type { ModelFormat, PageFormat, ReportFormat } from './formats/names'
 
 const MOST_LOSERS: Record<PageFormat, number> = { html: 2000, csv: 50_000, xlsx: 50_000 }
@@ -83,7 +82,7 @@ export async function writeModel(
   return strToU8(format === 'lp' ? modelLp(model, coverage) : modelMps(model, coverage))
 }
 
-export async function writeTemplate(layout: Layout, format: 'csv' | 'xlsx'): Promise<Uint8Array> {
+export async function writeTemplate(layout: Template, format: 'csv' | 'xlsx'): Promise<Uint8Array> {
   if (format === 'xlsx') return (await import('./formats/xlsx')).templateXlsx(TEMPLATES[layout])
   return strToU8(csvOf([TEMPLATES[layout].map(([name]) => name)]))
 }

@@ -5,7 +5,6 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import Papa from 'papaparse'
 import { describe, expect, test } from 'vitest'
-import { LAYOUTS } from '../../src-core/import/request'
 import { runJob } from '../../src-core/jobs/dispatch'
 import { comparisonCautions, costOfRules } from '../../src-core/report/comparison'
 import { showGap } from '../../src-core/report/wording'
@@ -118,29 +117,32 @@ test('awards that cover different lots show no saving', async () => {
   ).toEqual([expect.stringMatching(/One and All cover different lots/)])
 })
 
-test.each(LAYOUTS)('the %s template, filled in, is read as that layout', async (layout) => {
-  const rows = {
-    list: [['A', 'X;Y', 5]],
-    long: [
-      [1, 'A', 'X', 5],
-      [1, 'A', 'Y']
-    ],
-    matrix: [['A', 'x', 'x', '', 5]],
-    grid: [['X+Y', 5]]
-  }[layout]
-  const blank = (format) => runJob({ kind: 'template', request: { layout, format } }, platform)
-  const book = xlsx.read(await blank('xlsx'))
-  xlsx.utils.sheet_add_aoa(book.Sheets.Bids, rows, { origin: 'A2' })
-  for (const filled of [
-    strFromU8(await blank('csv')) + Papa.unparse(rows),
-    xlsx.write(book, { type: 'buffer' })
-  ])
-    expect(await read(filled)).toMatchObject({
-      faults: '',
-      tables: [{ layout }],
-      json: { bids: [{ price: '5', lots: [expect.any(String), expect.any(String)] }] }
-    })
-})
+test.each(['list', 'long', 'matrix', 'grid'])(
+  'the %s template, filled in, is read as that layout',
+  async (layout) => {
+    const rows = {
+      list: [['A', 'X;Y', 5]],
+      long: [
+        [1, 'A', 'X', 5],
+        [1, 'A', 'Y']
+      ],
+      matrix: [['A', 'x', 'x', '', 5]],
+      grid: [['X+Y', 5]]
+    }[layout]
+    const blank = (format) => runJob({ kind: 'template', request: { layout, format } }, platform)
+    const book = xlsx.read(await blank('xlsx'))
+    xlsx.utils.sheet_add_aoa(book.Sheets.Bids, rows, { origin: 'A2' })
+    for (const filled of [
+      strFromU8(await blank('csv')) + Papa.unparse(rows),
+      xlsx.write(book, { type: 'buffer' })
+    ])
+      expect(await read(filled)).toMatchObject({
+        faults: '',
+        tables: [{ layout }],
+        json: { bids: [{ price: '5', lots: [expect.any(String), expect.any(String)] }] }
+      })
+  }
+)
 
 describe('models for other solvers', () => {
   const lacksCbc = lacksCommand('cbc', 'coinor-cbc')
@@ -196,4 +198,12 @@ describe('models for other solvers', () => {
     )
     await expect(model(await decide(bids, { direction: 'buy' }), 'cats')).rejects.toThrow(/Export LP or MPS/)
   })
+})
+
+test('the tabulation template, filled in, is read as one', async () => {
+  const blank = await runJob({ kind: 'template', request: { layout: 'tabulation', format: 'csv' } }, platform)
+  const { bids, tables } = await read(`${strFromU8(blank)}A,,1,Pipe,LF,2.5,4,10\nA,,2,Sand,TON,3,2,`, {
+    direction: 'buy'
+  })
+  expect([bids, tables[0].isTabulation]).toEqual([['A:1 - Pipe=10', 'A:2 - Sand=6'], true])
 })

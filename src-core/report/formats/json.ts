@@ -17,7 +17,8 @@ import { ruleSentence } from '../../auction/rule-sentence'
 import type { Rule, Terms } from '../../auction/terms'
 import { textAt } from '../../auction/text-column'
 import { gapOf, hasWinners, isProvisional, type Award } from '../../award/award'
-import type { Provenance } from '../../import/request'
+import { remarkText } from '../../import/answers'
+import type { Provenance } from '../../import/result'
 import { VERSION } from '../../version'
 import type { Dossier } from '../dossier'
 import { unawardedLots, type Unawarded } from '../figures'
@@ -28,6 +29,13 @@ export interface BidJson {
   /** Each lot once per unit. */
   lots: string[]
   price: string
+}
+
+/** With what its price was made of, where it has a size and a rate or was converted. */
+export interface WinnerJson extends BidJson {
+  size?: string
+  rate?: string
+  quoted?: string
 }
 
 export interface AuctionJson {
@@ -43,13 +51,13 @@ export interface ResultJson extends Pick<Provenance, 'skipped' | 'rounded' | 'ch
   bound: string | null
   gap: number | null
   provisional: boolean
-  winners: BidJson[]
+  winners: WinnerJson[]
   unawarded: string[]
   unawardedReasons: { lot: string; units: number; reason: Unawarded['reason'] }[]
   payments: { bidder: string; amount: string; flag?: string }[] | null
   whyNoPayments?: string
   tie: Award['tie']
-  runnerUp?: { total: string; objective: string; winners: BidJson[] }
+  runnerUp?: { total: string; objective: string; winners: WinnerJson[] }
   conflict?: { number: number; rule: Rule; sentence: string }[]
   warnings: string[]
   seconds: number
@@ -68,6 +76,15 @@ export function bidJson(auction: Auction, bid: number): BidJson {
     lots: perUnit(auction, sharesOf(auction, bid)),
     price: plainMoney(auction.bids.price[bid], auction.decimals)
   }
+}
+
+export function winnerJson(auction: Auction, bid: number): WinnerJson {
+  const json: WinnerJson = bidJson(auction, bid)
+  for (const key of ['size', 'rate', 'quoted'] as const) {
+    const column = auction.bids[key]
+    if (column && textAt(column, bid) !== '') json[key] = textAt(column, bid)
+  }
+  return json
 }
 
 export function auctionJson(auction: Auction): AuctionJson {
@@ -89,7 +106,7 @@ export function auctionJson(auction: Auction): AuctionJson {
 
 export function resultJson({ auction, provenance, terms, award }: Omit<Dossier, 'title'>): ResultJson {
   const plain = (amount: number): string => plainMoney(amount, auction.decimals)
-  const bids = (winners: Int32Array): BidJson[] => Array.from(winners, (bid) => bidJson(auction, bid))
+  const bids = (winners: Int32Array): WinnerJson[] => Array.from(winners, (bid) => winnerJson(auction, bid))
   const isDecided = hasWinners(award)
   const unawarded = unawardedLots(auction, award)
   const { runnerUp, conflict } = award
@@ -128,7 +145,7 @@ export function resultJson({ auction, provenance, terms, award }: Omit<Dossier, 
     }),
     warnings: [
       ...provenance.skipped.map((why) => `Skipped: ${why}`),
-      ...provenance.warnings,
+      ...provenance.warnings.map(remarkText),
       ...award.warnings,
       ...(conflict?.isMinimal === false
         ? ['Time ran out while narrowing down the conflict, so some of its rules may not be needed.']
