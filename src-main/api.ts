@@ -1,11 +1,10 @@
 /** The package's API. Whatever is exported here is a promise, so it is kept small. */
-import type { Auction as Columns } from '../src-core/auction/auction'
-import { Refusal } from '../src-core/auction/refusal'
 import { DEFAULT_TERMS, type Terms } from '../src-core/auction/terms'
 import { termsSchema } from '../src-core/auction/terms-schema'
 import { solveAuction } from '../src-core/award/solve'
-import { importAuction } from '../src-core/import/import'
-import type { ImportOptions, InputFile, Provenance } from '../src-core/import/request'
+import { remarkText, withAnswer } from '../src-core/import/answers'
+import type { ImportOptions } from '../src-core/import/request'
+import type { Answer, TableAccount, Warning } from '../src-core/import/result'
 import type { PartitionFunction } from '../src-core/near-boolean/lattice'
 import { quadraticCore as solveCore } from '../src-core/near-boolean/quadratic-core'
 import type { SetFunction } from '../src-core/near-boolean/set-function'
@@ -13,11 +12,14 @@ import { nestedFamily } from '../src-core/near-boolean/sparse/family'
 import { lsWithCost as searchFamily } from '../src-core/near-boolean/sparse/ls-with-cost'
 import { familyOf, indexed } from '../src-core/packing/problem'
 import { complete } from '../src-core/packing/steps'
+import { revisionUnder, type Revision } from '../src-core/project/project'
+import { optionsSchema } from '../src-core/project/schema'
 import { auctionJson, resultJson, type AuctionJson, type ResultJson } from '../src-core/report/formats/json'
-import { readInput } from './node/files'
 import { nodePlatform } from './node/platform'
+import { readSheets } from './node/sheets'
 
 export type { Rule } from '../src-core/auction/terms'
+export type { Question } from '../src-core/import/result'
 export type { ResultJson as Result }
 export { approximate, approximatePartitionFunction } from '../src-core/near-boolean/approximation'
 export { cluster, modularity, type Graph } from '../src-core/near-boolean/clustering'
@@ -62,32 +64,46 @@ export {
 } from '../src-core/near-boolean/set-function'
 
 /** The auction as `lotwise check --json` prints it. It is frozen: `solve` works from the bids as they were read. */
-export type Auction = Readonly<AuctionJson> & { readonly warnings: readonly string[] }
+export type Auction = Readonly<AuctionJson> & {
+  readonly warnings: readonly string[]
+  /** The same warnings, each with its kind and the cells that raised it. */
+  readonly warningDetails: readonly Warning[]
+  /** What became of each sheet, column and row. */
+  readonly account: readonly TableAccount[]
+}
+
+/** `lots` and `bundles` are paths. `answers` are those chosen from the `questions` of an earlier attempt's error. */
+export type ReadOptions = ImportOptions & {
+  lots?: string
+  bundles?: string
+  sheet?: string
+  answers?: readonly Answer[]
+}
 
 const platform = nodePlatform(__dirname)
-const read = new WeakMap<
-  Auction,
-  { auction: Columns; provenance: Provenance; direction: ImportOptions['direction'] }
->()
+const read = new WeakMap<Auction, { revision: Revision; options: ImportOptions }>()
 
-/** Rejects with an error whose message lists every bad row. `lots` and `bundles` are paths too. */
+/** Rejects with an error whose message lists every bad row and question, and whose `questions` has those as data. */
 export async function readAuction(
-  path: string,
-  { lots, bundles, ...options }: ImportOptions & { lots?: string; bundles?: string } = {}
+  path: string | readonly string[],
+  { lots, bundles, sheet, answers = [], ...stated }: ReadOptions = {}
 ): Promise<Auction> {
-  const files: InputFile[] = []
-  for (const [holds, file] of [
-    ['bids', path],
-    ['lots', lots],
-    ['bundles', bundles]
-  ] as const)
-    if (file !== undefined) files.push({ ...(await readInput(file)), holds })
-  const { auction, errors, provenance } = await importAuction({ files, options })
-  if (!auction || errors.length > 0) throw new Refusal(errors.map(({ message }) => message).join('\n'))
-  const listed = auctionJson(auction)
+  const added = [
+    ...answers.map(({ options }) => options),
+    ...(sheet === undefined ? [] : [{ sheets: [sheet] }])
+  ]
+  const options = optionsSchema.parse(added.reduce(withAnswer, stated))
+  const revision = await readSheets({ bids: [path].flat(), lots, bundles }, { options })
+  const listed = auctionJson(revision.auction)
   for (const list of [listed.lots, listed.bids]) Object.freeze(list).forEach(Object.freeze)
-  const shown = Object.freeze({ ...listed, warnings: provenance.warnings })
-  read.set(shown, { auction, provenance, direction: options.direction })
+  const { warnings, account } = structuredClone(revisionUnder(revision, options).provenance)
+  const shown = Object.freeze({
+    ...listed,
+    warnings: warnings.map(remarkText),
+    warningDetails: warnings,
+    account
+  })
+  read.set(shown, { revision, options })
   return shown
 }
 
@@ -103,14 +119,17 @@ export async function solve(
   const stated = Object.entries<unknown>(chosen).filter(([, value]) => value !== undefined)
   const terms = termsSchema.parse({
     ...DEFAULT_TERMS,
-    direction: source.direction ?? 'sell',
+    direction: source.options.direction ?? 'sell',
+    ...(source.options.awardBy && { awardBy: source.options.awardBy }),
     ...Object.fromEntries(stated)
   })
-  return resultJson({
-    ...source,
-    terms,
-    award: await solveAuction({ auction: source.auction, terms, threads }, platform, { signal })
-  })
+  const { auction: solved, provenance } = revisionUnder(source.revision, terms)
+  // The direction may be named only now, and then needs no reminder.
+  const warnings = provenance.warnings.filter(
+    ({ kind }) => kind !== 'direction' || chosen.direction === undefined
+  )
+  const award = await solveAuction({ auction: solved, terms, threads }, platform, { signal })
+  return resultJson({ auction: solved, provenance: { ...provenance, warnings }, terms, award })
 }
 
 /** LS-WITHCOST on a family of any size. Gives the positions, in `sets`, of a packing. */

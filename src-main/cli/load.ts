@@ -1,15 +1,18 @@
 /** From the command line to an auction and its terms. */
 import { parse } from 'node:path'
+import { whyNotWhole } from '../../src-core/auction/contracts'
 import { fold } from '../../src-core/auction/names'
 import { Refusal } from '../../src-core/auction/refusal'
 import { DEFAULT_TERMS, type Terms } from '../../src-core/auction/terms'
 import { listed, quoted } from '../../src-core/auction/words'
+import { remarkText } from '../../src-core/import/answers'
 import { decode } from '../../src-core/import/files/decode'
-import { importAuction } from '../../src-core/import/import'
-import type { ImportOptions, InputFile } from '../../src-core/import/request'
-import { isProjectFile } from '../../src-core/project/project'
+import type { ImportOptions } from '../../src-core/import/request'
+import type { Warning, WarningKind } from '../../src-core/import/result'
+import { isProjectFile, revisionUnder, type Revision } from '../../src-core/project/project'
 import type { Dossier } from '../../src-core/report/dossier'
 import { isSameFile, readInput } from '../node/files'
+import { readSheets, UnsettledSheets } from '../node/sheets'
 import type { Flags } from './options'
 import { say, showProgress } from './terminal'
 
@@ -26,10 +29,47 @@ function stated<Values extends object>(values: Values): Partial<Values> {
   ) as Partial<Values>
 }
 
-export async function load(path: string, flags: Flags): Promise<Loaded> {
-  const { layout, decimal, encoding, sheet, ignoreColumn: ignoreColumns, pricePer, skipBadRows } = flags
-  const { direction, bids, pricing, ties, seed, timeLimit } = flags
-  const options = stated({ layout, decimal, encoding, sheet, ignoreColumns, pricePer, skipBadRows })
+function readingOptions(flags: Flags): ImportOptions {
+  const {
+    layout,
+    decimal,
+    encoding,
+    lotsSheet,
+    prices,
+    pricePer,
+    lotNames,
+    rounds,
+    currency,
+    exchange,
+    skipBadRows
+  } = flags
+  return stated({
+    ...{
+      layout,
+      decimal,
+      encoding,
+      lotsSheet,
+      prices,
+      pricePer,
+      lotNames,
+      rounds,
+      currency,
+      exchange,
+      skipBadRows
+    },
+    sheets: flags.sheet,
+    columns: flags.column,
+    ignoreColumns: flags.ignoreColumn,
+    ignoreRows: flags.ignoreRow,
+    keepRows: flags.keepRow,
+    ignoreBidders: flags.ignoreBidder,
+    sections: flags.section
+  })
+}
+
+/** The auction is the one that is solved: under `--award-by whole`, that of the packages. */
+export async function load(paths: string[], flags: Flags): Promise<Loaded> {
+  const { direction, bids, awardBy, pricing, ties, seed, timeLimit } = flags
   const rules =
     flags.rules === undefined
       ? undefined
@@ -37,51 +77,58 @@ export async function load(path: string, flags: Flags): Promise<Loaded> {
           flags.rules,
           await readText(flags.rules)
         )
-  const loaded = isProjectFile(path)
-    ? await loadProject(path, flags, options)
-    : await loadSheets(path, flags, { ...options, direction })
-  const { skipped, warnings } = loaded.provenance
-  for (const line of [
-    ...skipped.map((why) => `Skipped: ${why}`),
-    ...warnings.map((warning) => `Warning: ${warning}`)
-  ])
-    say(line)
+  const { revision, ...loaded } = paths.some(isProjectFile)
+    ? await loadProject(paths, flags)
+    : await loadSheets(paths, flags)
   const terms: Terms = {
     ...loaded.terms,
-    ...stated({ direction, bids, pricing, ties, seed, timeLimit, rules })
+    ...stated({ direction, bids, awardBy, pricing, ties, seed, timeLimit, rules })
   }
-  return { ...loaded, terms }
+  const { auction, provenance } = revisionUnder(revision, terms)
+  if (terms.awardBy === 'whole' && !auction.packages) throw new Refusal(whyNotWhole(auction))
+  for (const why of provenance.skipped) say(`Skipped: ${why}`)
+  provenance.warnings.forEach(sayWarning)
+  return { ...loaded, auction, provenance, terms }
 }
 
-async function loadSheets(path: string, flags: Flags, options: ImportOptions): Promise<Loaded> {
+type Source = Pick<Loaded, 'title' | 'scenario' | 'terms'> & { revision: Revision }
+
+function sayWarning(warning: Warning): void {
+  say(`Warning: ${remarkText(warning)}`)
+}
+
+/** The warnings that may explain an error or a question. */
+const EXPLAINING: WarningKind[] = ['encoding', 'layout', 'direction']
+
+async function loadSheets(paths: string[], flags: Flags): Promise<Source> {
   if (flags.scenario !== undefined) throw new Refusal('--scenario needs a saved .lotwise file.')
-  const files: InputFile[] = []
-  for (const [holds, file] of [
-    ['bids', path],
-    ['lots', flags.lots],
-    ['bundles', flags.bundles]
-  ] as const) {
-    if (file === undefined) continue
-    const { name, bytes } = await readInput(file)
-    files.push({
-      name: files.some((other) => other.name === name) ? `${name} (${holds})` : name,
-      bytes,
-      holds
-    })
+  const { lots, bundles, direction, awardBy, rules, bids, pricing = 'bid' } = flags
+  const options = { ...readingOptions(flags), ...stated({ direction, awardBy }) }
+  const losersMatter = rules !== undefined || bids === 'xor' || pricing !== 'bid'
+  try {
+    const revision = await readSheets({ bids: paths, lots, bundles }, { options, losersMatter }, showProgress)
+    return { title: parse(paths[0]).name, revision, terms: DEFAULT_TERMS }
+  } catch (error) {
+    if (!(error instanceof UnsettledSheets)) throw error
+    error.warnings.filter(({ kind }) => EXPLAINING.includes(kind)).forEach(sayWarning)
+    const advice = [
+      error.canSkip && 'Mend these rows, or add --skip-bad-rows to go on without them.',
+      error.questions.length > 0 && 'Run it again with the flags of one answer to each question.'
+    ].filter((line) => line !== false)
+    throw new Refusal(
+      advice.length > 0 ? `${error.message}\nNothing was solved. ${advice.join(' ')}` : error.message,
+      { cause: error }
+    )
   }
-  const { auction, errors, canSkip, provenance } = await importAuction({ files, options }, showProgress)
-  if (auction && errors.length === 0)
-    return { title: parse(path).name, auction, provenance, terms: DEFAULT_TERMS }
-  for (const warning of provenance.warnings.filter((one) => /was read as a|was guessed/.test(one)))
-    say(`Warning: ${warning}`)
-  const advice = canSkip
-    ? ['Nothing was solved. Mend these rows, or add --skip-bad-rows to go on without them.']
-    : []
-  throw new Refusal([...errors.map(({ message }) => message), ...advice].join('\n'))
 }
 
-async function loadProject(path: string, flags: Flags, options: ImportOptions): Promise<Loaded> {
-  if (Object.keys(options).length > 0 || flags.lots !== undefined || flags.bundles !== undefined)
+async function loadProject([path, ...others]: string[], flags: Flags): Promise<Source> {
+  if (others.length > 0) throw new Refusal('Open a saved file on its own, without other files.')
+  if (
+    Object.keys(readingOptions(flags)).length > 0 ||
+    flags.lots !== undefined ||
+    flags.bundles !== undefined
+  )
     throw new Refusal(
       'A saved file holds its bids as they were read, so it takes no options for reading sheets.'
     )
@@ -105,8 +152,7 @@ async function loadProject(path: string, flags: Flags, options: ImportOptions): 
   return {
     title,
     scenario: scenario.name,
-    auction: revision.auction,
-    provenance: revision.provenance,
+    revision,
     terms: scenario.terms
   }
 }

@@ -1,6 +1,7 @@
 /** Every option that commands share, with its range and help. */
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import {
+  AWARD_BASES,
   BIDDINGS,
   DEFAULT_TERMS,
   DIRECTIONS,
@@ -8,13 +9,31 @@ import {
   TIE_MODES,
   type Terms
 } from '../../src-core/auction/terms'
-import { LAYOUTS, MARKS, type ImportOptions } from '../../src-core/import/request'
+import {
+  LAYOUTS,
+  LOT_NAMINGS,
+  MARKS,
+  PRICE_BASES,
+  ROLES,
+  ROUND_CHOICES,
+  type ImportOptions,
+  type Role
+} from '../../src-core/import/request'
 import { METHODS, type Method } from '../../src-core/packing/portfolio/options'
 
-export interface Flags extends Omit<ImportOptions, 'ignoreColumns'>, Partial<Omit<Terms, 'rules'>> {
+type Repeated =
+  'sheets' | 'columns' | 'ignoreColumns' | 'ignoreRows' | 'keepRows' | 'ignoreBidders' | 'sections'
+
+export interface Flags extends Omit<ImportOptions, Repeated>, Partial<Omit<Terms, 'rules'>> {
   lots?: string
   bundles?: string
+  sheet?: string[]
+  column?: Record<string, Role>
   ignoreColumn?: string[]
+  ignoreRow?: string[]
+  keepRow?: string[]
+  ignoreBidder?: string[]
+  section?: string[]
   rules?: string
   scenario?: string
   method?: Method
@@ -42,13 +61,38 @@ export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value]
 }
 
+/** `NAME=VALUE`, split at the last sign, since a header may hold one. */
+function splitPair(text: string, example: string): [string, string] {
+  const at = text.lastIndexOf('=')
+  if (at < 1) throw new InvalidArgumentError(`Expected the form ${example}.`)
+  return [text.slice(0, at), text.slice(at + 1).trim()]
+}
+
+function collectRole(text: string, earlier: Record<string, Role> = {}): Record<string, Role> {
+  const [name, written] = splitPair(text, '"Current Bid=price"')
+  const role = ROLES.find((one) => one === (ROLE_ALIASES.get(written.toLowerCase()) ?? written.toLowerCase()))
+  if (!role) throw new InvalidArgumentError(`The roles are ${ROLES.join(', ')}.`)
+  return { ...earlier, [name]: role }
+}
+
+const ROLE_ALIASES = new Map([
+  ['lot', 'lots'],
+  ['ignore', 'ignored'],
+  ['extension', 'price']
+])
+
+function collectRate(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [code, rate] = splitPair(text, 'GBP=1.25')
+  return { ...earlier, [code]: rate }
+}
+
 export function choice(flags: string, help: string, choices: readonly string[]): Option {
   return new Option(flags, help).choices(choices)
 }
 
 export function withInput(command: Command): Command {
   return command
-    .argument('<bids>', 'a CSV, TSV, xlsx, xls, ods or CATS file, or a saved .lotwise file')
+    .argument('<bids...>', 'CSV, TSV, xlsx, xls, ods or CATS files, or one saved .lotwise file')
     .optionsGroup('Reading the bids:')
     .option('--lots <file>', 'a table of lots, with their reserves and quantities')
     .option('--bundles <file>', 'a table that names bundles of lots')
@@ -60,12 +104,36 @@ export function withInput(command: Command): Command {
       )
     )
     .addOption(choice('--bids <kind>', 'a bidder may win many bids (or, the default) or one (xor)', BIDDINGS))
+    .addOption(
+      choice(
+        '--award-by <basis>',
+        'each line to its best bid, or each contract whole to one bidder',
+        AWARD_BASES
+      )
+    )
     .addOption(choice('--layout <name>', 'the layout, in place of the guess', LAYOUTS))
     .addOption(choice('--decimal <mark>', 'the decimal mark, in place of the guess', MARKS))
     .option('--encoding <name>', 'the encoding of a text file, such as windows-1252')
-    .option('--sheet <name>', "the workbook's sheet that holds the bids")
+    .option('--sheet <name>', 'a sheet that holds bids; may be repeated', collect)
+    .option('--lots-sheet <name>', 'the sheet that holds the lots')
+    .option('--column <name=role>', "a column's role, by its header or letter; may be repeated", collectRole)
     .option('--ignore-column <name>', 'a column to leave out; may be repeated', collect)
     .option('--price-per <column>', 'prices are rates, to be multiplied by this column of the lots')
+    .addOption(choice('--prices <basis>', 'what a price beside a quantity is for', PRICE_BASES))
+    .addOption(
+      choice('--lot-names <reading>', 'whether names such as 1-4 stand for several lots', LOT_NAMINGS)
+    )
+    .option('--ignore-row <rows>', 'leave out 7, 7-9, the cell C7, or Sheet!7; may be repeated', collect)
+    .option('--keep-row <rows>', 'count a row that is in doubt; may be repeated', collect)
+    .option('--ignore-bidder <name>', 'leave out a bidder; may be repeated', collect)
+    .addOption(choice('--rounds <which>', "which of a bidder's bids on the same lots count", ROUND_CHOICES))
+    .option('--section <name>', 'a section that counts; may be repeated', collect)
+    .option('--currency <code>', 'the currency to convert all prices to')
+    .option(
+      '--exchange <code=rate>',
+      'what one of another currency is worth in it; may be repeated',
+      collectRate
+    )
     .option('--skip-bad-rows', 'go on without rows that cannot be read, and list them')
     .option('--scenario <name>', 'the scenario of a saved file (default: its first)')
     .optionsGroup('Options:')

@@ -1,15 +1,17 @@
 /** The commands that read or write without awarding: `check`, `verify`, `export` and `template`. */
 import { Argument, type Command } from 'commander'
 import { bidCount, bidderCount, lotCount } from '../../src-core/auction/auction'
+import { auctionUnder } from '../../src-core/auction/contracts'
 import { counted } from '../../src-core/auction/words'
 import type { Platform } from '../../src-core/award/solve'
-import { LAYOUTS, type Layout } from '../../src-core/import/request'
+import { accountLines, tableSentence } from '../../src-core/import/account-text'
 import { runJob } from '../../src-core/jobs/dispatch'
 import { allIndices } from '../../src-core/packing/problem'
-import { BID_COLUMNS, bidCells } from '../../src-core/report/award-report'
+import { bidTable } from '../../src-core/report/bid-table'
 import { auctionJson } from '../../src-core/report/formats/json'
 import { MODEL_FORMATS } from '../../src-core/report/formats/names'
 import { forTerminal, tableText } from '../../src-core/report/formats/text'
+import { TEMPLATE_NAMES, type Template } from '../../src-core/report/templates'
 import { writeAtomically } from '../node/files'
 import { formatOf, load, readText } from './load'
 import { example, withInput, withRules, type Flags } from './options'
@@ -22,20 +24,20 @@ export function addSheets(program: Command, platform: Platform): void {
     program.command('check').description('read the bids, and show how they were understood')
   )
     .option('--json', 'print the whole auction as JSON')
-    .action(async (path: string, flags: Flags) => {
-      const { auction } = await load(path, flags)
+    .action(async (paths: string[], flags: Flags) => {
+      const loaded = await load(paths, flags)
+      const auction = auctionUnder(loaded.auction, { awardBy: 'lines' })
       if (flags.json) return printJson(auctionJson(auction))
       const count = bidCount(auction)
       print(
         `${counted(count, 'bid')} from ${counted(bidderCount(auction), 'bidder')} on ${counted(lotCount(auction), 'lot')}.\n\n`
       )
-      const rows = Array.from(allIndices(Math.min(count, SHOWN_BIDS)), (bid) => bidCells(auction, bid))
-      print(
-        tableText(
-          { title: count > SHOWN_BIDS ? `The first ${SHOWN_BIDS} bids` : 'Bids', columns: BID_COLUMNS, rows },
-          auction
-        )
-      )
+      for (const table of loaded.provenance.account) {
+        const lines = accountLines(table).map(([place, use]) => `  ${place}. ${use}`)
+        print(`${forTerminal([`${table.name}. ${tableSentence(table)}`, ...lines].join('\n'))}\n\n`)
+      }
+      const title = count > SHOWN_BIDS ? `The first ${SHOWN_BIDS} bids` : 'Bids'
+      print(tableText({ title, ...bidTable(auction, allIndices(Math.min(count, SHOWN_BIDS))) }, auction))
     })
   example(check, 'check bids.xlsx --sheet "Round 2"')
 
@@ -44,8 +46,8 @@ export function addSheets(program: Command, platform: Platform): void {
   )
     .requiredOption('--award <file>', 'the output of solve --json')
     .option('--json', 'print the verdict as JSON')
-    .action(async (path: string, flags: Flags & { award: string }) => {
-      const { auction, terms } = await load(path, flags)
+    .action(async (paths: string[], flags: Flags & { award: string }) => {
+      const { auction, terms } = await load(paths, flags)
       const verdict = (await import('../../src-core/award/verify')).verifyResult(
         auction,
         terms,
@@ -73,9 +75,14 @@ export function addSheets(program: Command, platform: Platform): void {
     program.command('export').description('write the auction as a model for another solver')
   )
     .requiredOption('--out <file>', 'a .lp, .mps or .cats file')
-    .action(async (path: string, flags: Flags & { out: string }) => {
-      const format = await formatOf(flags.out, MODEL_FORMATS, [path, flags.lots, flags.bundles, flags.rules])
-      const { auction, terms } = await load(path, flags)
+    .action(async (paths: string[], flags: Flags & { out: string }) => {
+      const format = await formatOf(flags.out, MODEL_FORMATS, [
+        ...paths,
+        flags.lots,
+        flags.bundles,
+        flags.rules
+      ])
+      const { auction, terms } = await load(paths, flags)
       await writeAtomically(
         flags.out,
         await runJob({ kind: 'model', request: { auction, terms, format } }, platform)
@@ -89,9 +96,9 @@ export function addSheets(program: Command, platform: Platform): void {
   const template = program
     .command('template')
     .description('write a blank sheet to send to bidders')
-    .addArgument(new Argument('<layout>').choices(LAYOUTS))
+    .addArgument(new Argument('<layout>').choices(TEMPLATE_NAMES))
     .requiredOption('--out <file>', 'a .xlsx or .csv file')
-    .action(async (layout: Layout, { out }: { out: string }) => {
+    .action(async (layout: Template, { out }: { out: string }) => {
       const format = await formatOf(out, ['xlsx', 'csv'] as const)
       await writeAtomically(out, await runJob({ kind: 'template', request: { layout, format } }, platform))
       say(`Wrote ${out}`)

@@ -10,7 +10,7 @@ import type { Platform, SolveRequest } from '../../src-core/award/solve'
 import { runJob } from '../../src-core/jobs/dispatch'
 import { describeBid } from '../../src-core/project/revise'
 import { briefReport } from '../../src-core/report/award-report'
-import { bidJson, resultJson } from '../../src-core/report/formats/json'
+import { bidJson, resultJson, winnerJson } from '../../src-core/report/formats/json'
 import { REPORT_FORMATS } from '../../src-core/report/formats/names'
 import { forTerminal, reportText } from '../../src-core/report/formats/text'
 import { showAmount } from '../../src-core/report/numbers'
@@ -64,12 +64,12 @@ export function addSolving(program: Command, platform: Platform): void {
       'write a .html, .xlsx, .csv or .json report, or a .zip of notices to bidders; may be repeated',
       collect
     )
-    .action(async (path: string, flags: Flags & { out?: string[] }) => {
-      const inputs = [path, flags.lots, flags.bundles, flags.rules]
+    .action(async (paths: string[], flags: Flags & { out?: string[] }) => {
+      const inputs = [...paths, flags.lots, flags.bundles, flags.rules]
       const outs = await Promise.all(
         (flags.out ?? []).map(async (out) => ({ out, format: await formatOf(out, REPORT_FORMATS, inputs) }))
       )
-      const loaded = await load(path, flags)
+      const loaded = await load(paths, flags)
       const deadline = performance.now() + 1000 * loaded.terms.timeLimit
       await interruptibly(async (signal) => {
         const withSingles = outs.some(({ format }) => format !== 'json' && format !== 'zip')
@@ -93,11 +93,12 @@ export function addSolving(program: Command, platform: Platform): void {
     program.command('explain').description('say why a bid lost, and at what price it would have won')
   )
     .requiredOption('--bid <id>', "the bid's id, or its row number if it has none")
-    .action(async (path: string, flags: Flags & { bid: string }) => {
-      const { auction, terms: stated } = await load(path, flags)
+    .action(async (paths: string[], flags: Flags & { bid: string }) => {
+      const { auction, terms: stated } = await load(paths, flags)
       const terms = { ...stated, pricing: 'bid' as const }
       const bid = findName(auction.bids.id, flags.bid)
-      if (bid === undefined) throw new Refusal(`${path}: ${unknownName(auction.bids.id, 'bid', flags.bid)}`)
+      if (bid === undefined)
+        throw new Refusal(`${paths[0]}: ${unknownName(auction.bids.id, 'bid', flags.bid)}`)
       await interruptibly(async (signal) => {
         const award = await search({ auction, terms }, flags, signal)
         const won = award.winners.includes(bid)
@@ -128,7 +129,7 @@ export function addSolving(program: Command, platform: Platform): void {
           )
         if (!flags.json) return print(forTerminal([verdict, ...sentences].join('\n')))
         printJson({
-          ...bidJson(auction, bid),
+          ...winnerJson(auction, bid),
           status: award.status,
           won,
           blockers: why?.blockers.map((blocker) => bidJson(auction, blocker)) ?? [],

@@ -224,3 +224,37 @@ describe.skipIf(!isPosix)('faults', () => {
     expect(readFileSync(join(folder, 'm.lp'), 'utf8')).toMatch(/^old$|\nEnd\n$/)
   })
 })
+
+test('a question stops the run, and gives the flags of each answer', () => {
+  const folder = folderWith({ 'b.csv': 'Supplier,Lot,Price,Best and Final\nA,X,90,90\nB,X,100,85' })
+  const asked = lotwise(folder, 'solve', 'b.csv', '--direction', 'buy')
+  expect([asked.status, asked.stdout]).toEqual([2, ''])
+  expect(asked.stderr).toMatch(
+    /row 3: +B \| 100 \| 85[^]*--column "Best and Final=price"[^]*--column Price=price/
+  )
+  expect(
+    lotwise(folder, 'solve', 'b.csv', '--direction', 'buy', '--column', 'D=price', '--json').json.total
+  ).toBe('85')
+})
+
+test('several files are one bidder each, and check prints the account', () => {
+  const folder = folderWith({ 'Ace.csv': 'Lot,Price\nX,5\nY,1\nTotal,6', 'Bolt.csv': 'Lot,Price\nX,6' })
+  expect(lotwise(folder, 'check', 'Ace.csv', 'Bolt.csv').stdout).toMatch(
+    /3 bids from 2 bidders[^]*Row 4. Set aside: a total[^]*Bolt.csv:2 +Bolt/
+  )
+})
+
+test('a whole award is checked, explained and verified by its packages', () => {
+  const folder = folderWith()
+  const run = (command, ...more) =>
+    lotwise(folder, command, example('road.csv'), '--direction', 'buy', '--award-by', 'whole', ...more)
+  expect(run('check', '--json').json.bids).toHaveLength(56)
+  const [winner] = run('solve', '--json', '--out', 'r.json').json.winners
+  expect([winner.bid, run('verify', '--award', 'r.json').status]).toEqual([winner.bidder, 0])
+  const lines = run('check', '--json').json.bids.filter(({ bidder }) => bidder === winner.bidder)
+  expect(
+    run('explain', '--bid', winner.bid, '--json')
+      .json.lotPrices.map(({ amount }) => Number(amount))
+      .sort()
+  ).toEqual(lines.map(({ price }) => Number(price)).sort())
+})

@@ -1,0 +1,60 @@
+/** Reads an auction from files on disk, for the command line and the API. */
+import { basename, dirname } from 'node:path'
+import { Refusal } from '../../src-core/auction/refusal'
+import { questionText, remarkText } from '../../src-core/import/answers'
+import { importAuction } from '../../src-core/import/import'
+import type { ImportRequest, InputFile } from '../../src-core/import/request'
+import type { ImportResult, Question, Warning } from '../../src-core/import/result'
+import type { Revision } from '../../src-core/project/project'
+import { readInput } from './files'
+
+export interface Paths {
+  bids: readonly string[]
+  lots?: string
+  bundles?: string
+}
+
+/** The sheets cannot be used as they are. Its message has every question and every bad row. */
+export class UnsettledSheets extends Refusal {
+  readonly questions: Question[]
+  readonly warnings: Warning[]
+  readonly canSkip: boolean
+
+  constructor({ errors, questions, provenance, canSkip }: ImportResult) {
+    const namesTables =
+      provenance.account.filter(({ kind }) => kind !== 'lots' && kind !== 'bundles').length > 1
+    super(
+      [...errors.map(remarkText), ...questions.map((question) => questionText(question, namesTables))].join(
+        '\n'
+      )
+    )
+    this.questions = questions
+    this.warnings = provenance.warnings
+    this.canSkip = canSkip
+  }
+}
+
+export async function readSheets(
+  { bids, lots, bundles }: Paths,
+  request: Pick<ImportRequest, 'options' | 'losersMatter'>,
+  tell?: (step: string) => void
+): Promise<Revision> {
+  const files: InputFile[] = []
+  const add = async (path: string, holds: InputFile['holds']): Promise<void> => {
+    const { name, bytes } = await readInput(path)
+    const isTaken = (wanted: string): boolean => files.some((other) => other.name === wanted)
+    const other =
+      holds === 'lots' || holds === 'bundles' ? `${name} (${holds})` : `${basename(dirname(path))}/${name}`
+    const isTwice = holds !== 'lots' && holds !== 'bundles' && bids.indexOf(path) !== bids.lastIndexOf(path)
+    if (isTwice || (isTaken(name) && isTaken(other))) throw new Refusal(`${path} is named twice.`)
+    files.push({ name: isTaken(name) ? other : name, bytes, holds })
+  }
+  // Among several files, one may hold the lots or the bundles.
+  for (const path of bids) await add(path, bids.length > 1 ? undefined : 'bids')
+  if (lots !== undefined) await add(lots, 'lots')
+  if (bundles !== undefined) await add(bundles, 'bundles')
+  const result = await importAuction({ ...request, files }, tell)
+  const { auction, errors, questions, provenance, outliers } = result
+  if (!auction || errors.length + questions.length > 0) throw new UnsettledSheets(result)
+  return { auction, provenance, outliers }
+}
