@@ -2,6 +2,7 @@
 <script lang="ts">
   import { roughly, showMoney } from '../../src-core/auction/money'
   import { counted } from '../../src-core/auction/words'
+  import { auctionOf } from '../../src-core/project/project'
   import { hasWinners } from '../../src-core/award/award'
   import { coverSameLots } from '../../src-core/report/comparison'
   import { LABELS, STATUS_NAMES } from '../../src-core/report/wording'
@@ -11,7 +12,7 @@
   import { theme } from './theme.svelte'
 
   const { curve, name }: { curve: Series<number>; name: string } = $props()
-  const { auction } = $derived(curve.revision)
+  const auction = $derived(auctionOf(curve))
   const { total, objective } = $derived(LABELS[curve.terms.direction])
   const title = $derived(
     auction.lots.reserve.some((reserve) => reserve > 0) ? objective.replace(/ of .*/, '') : total
@@ -21,7 +22,11 @@
       const differs =
         hasWinners(award) &&
         curve.terms.direction === 'buy' &&
-        !coverSameLots(auction, award, curve.points[curve.points.length - 1].award)
+        !coverSameLots(
+          auction,
+          { ...curve, award },
+          { ...curve, award: curve.points[curve.points.length - 1].award }
+        )
       return {
         key,
         award,

@@ -12,9 +12,6 @@
     isOpen?: boolean
   }
   const { title, lines, tone = 'warn', isOpen }: Props = $props()
-
-  /** Messages name the command line's flag for a remedy. The window has a control for each. */
-  const withoutFlags = (line: string): string => line.replace(/ \(--[a-z][^()]*\)/g, '')
 </script>
 
 {#if lines.length > 0}
@@ -22,7 +19,7 @@
     <summary><TriangleAlert size={15} /> {title} ({showCount(lines.length)})</summary>
     <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
     <ul tabindex="0" aria-label={title}>
-      {#each lines.slice(0, MOST_SHOWN) as line, at (at)}<li>{withoutFlags(line)}</li>{/each}
+      {#each lines.slice(0, MOST_SHOWN) as line, at (at)}<li>{line}</li>{/each}
       {#if lines.length > MOST_SHOWN}<li>And {showCount(lines.length - MOST_SHOWN)} more.</li>{/if}
     </ul>
   </details>

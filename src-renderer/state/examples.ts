@@ -29,6 +29,12 @@ export const EXAMPLES: Example[] = [
     rules: 'freight-rules.json'
   },
   {
+    title: 'Road tender',
+    about: 'A tabulation of 14 lines from 4 contractors, whole and by lines.',
+    files: ['road.csv'],
+    terms: { direction: 'buy', awardBy: 'whole' }
+  },
+  {
     title: 'Spectrum sale',
     about: 'Blocks in several units, one bid per bidder, core prices.',
     files: ['spectrum.csv', 'spectrum-blocks.csv'],

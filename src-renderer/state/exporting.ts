@@ -1,9 +1,10 @@
 /** Everything that leaves the window as a file, apart from saved work. */
-import type { Layout } from '../../src-core/import/request'
 import type { Job } from '../../src-core/jobs/protocol'
+import { revisionUnder } from '../../src-core/project/project'
 import type { Compared } from '../../src-core/report/comparison'
 import { safeFileName } from '../../src-core/report/file-name'
 import type { ModelFormat, PageFormat, ReportFormat } from '../../src-core/report/formats/names'
+import type { Template } from '../../src-core/report/templates'
 import type { Session } from './session.svelte'
 import type { Work } from './work.svelte'
 
@@ -14,11 +15,8 @@ const REPORT_SECONDS = 5
 export function reportJob(work: Work, format: ReportFormat): Job<'report'> | undefined {
   const run = work.currentRun(work.plan)
   if (!run) return undefined
-  const {
-    revision: { auction, provenance },
-    terms,
-    award
-  } = run
+  const { terms, award } = run
+  const { auction, provenance } = revisionUnder(run.revision, terms)
   const scenario = work.draft.plans.length > 1 ? work.plan.name : undefined
   return {
     kind: 'report',
@@ -84,7 +82,7 @@ export async function exportModel(session: Session, work: Work, format: ModelFor
 
 export async function exportTemplate(
   session: Session,
-  layout: Layout,
+  layout: Template,
   format: 'csv' | 'xlsx'
 ): Promise<void> {
   await save(

@@ -1,11 +1,8 @@
 /** An import that the user is looking over. Each choice reads the files again. */
-import type {
-  ImportOptions,
-  ImportRequest,
-  ImportResult,
-  InputFile,
-  Mapping
-} from '../../src-core/import/request'
+import type { Direction } from '../../src-core/auction/terms'
+import { withAnswer } from '../../src-core/import/answers'
+import type { ImportOptions, ImportRequest, InputFile, Mapping, RowMark } from '../../src-core/import/request'
+import type { Answer, ImportResult } from '../../src-core/import/result'
 import type { Revision } from '../../src-core/project/project'
 import type { JobRunner } from './jobs.svelte'
 
@@ -27,7 +24,9 @@ export class Intake {
     this.answered = $state.raw(request)
   }
 
-  static async read(jobs: JobRunner, request: ImportRequest, revises: boolean): Promise<Intake> {
+  /** Any scenario may add rules later, so a doubtful bid is asked about even if it is outbid. */
+  static async read(jobs: JobRunner, wanted: ImportRequest, revises: boolean): Promise<Intake> {
+    const request = { ...wanted, losersMatter: true }
     return new Intake(
       jobs,
       request,
@@ -36,12 +35,24 @@ export class Intake {
     )
   }
 
-  /** Undefined while there are errors, or a change has not been read yet. */
+  /** Undefined while there are errors or questions, or a change has not been read yet. */
   get revision(): Revision | undefined {
-    const { auction, errors, provenance, outliers } = this.result
-    return auction && errors.length === 0 && this.answered === this.request
-      ? { auction, provenance, outliers }
-      : undefined
+    const { auction, errors, questions, provenance, outliers } = this.result
+    const isSettled = errors.length + questions.length === 0 && !this.lacksDirection && !this.isReading
+    return auction && isSettled ? { auction, provenance, outliers } : undefined
+  }
+
+  get isReading(): boolean {
+    return this.answered !== this.request
+  }
+
+  get readDirection(): Direction | undefined {
+    return this.answered.options.direction
+  }
+
+  /** A newly opened sheet is always asked whether it sells or buys. */
+  get lacksDirection(): boolean {
+    return !this.revises && this.request.options.direction === undefined
   }
 
   /** Whether the files hold lots or bundles, and no bids. */
@@ -71,6 +82,41 @@ export class Intake {
     return this.change({ options: { ...this.request.options, ...changes } })
   }
 
+  async setDirection(direction: Direction): Promise<void> {
+    if (direction === 'buy' || !this.lacksDirection || this.isReading) return this.setOptions({ direction })
+    // With no direction the files were read as a sale, so only the reminder goes.
+    const { provenance } = this.result
+    const warnings = provenance.warnings.filter(({ kind }) => kind !== 'direction')
+    this.result = { ...this.result, provenance: { ...provenance, warnings } }
+    this.request = { ...this.request, options: { ...this.request.options, direction } }
+    this.answered = this.request
+  }
+
+  answer({ options }: Answer): Promise<void> {
+    return this.change({ options: withAnswer(this.request.options, options) })
+  }
+
+  /** Takes back an answer. Rates of exchange go with their currency. */
+  forget(key: keyof ImportOptions): Promise<void> {
+    const keys: string[] = key === 'currency' ? [key, 'exchange'] : [key]
+    return this.change({
+      options: Object.fromEntries(Object.entries(this.request.options).filter(([one]) => !keys.includes(one)))
+    })
+  }
+
+  /** Counts a row or leaves it out, whatever was guessed or said before. */
+  setRow(mark: RowMark, counts: boolean): Promise<void> {
+    const { ignoreRows = [], keepRows = [] } = this.request.options
+    const isOther = (choice: RowMark | string): boolean =>
+      typeof choice === 'string' || choice.row !== mark.row || choice.text !== mark.text
+    const [ignored, kept] = [ignoreRows.filter(isOther), keepRows.filter(isOther)]
+    return this.setOptions(
+      counts
+        ? { ignoreRows: ignored, keepRows: [...kept, mark] }
+        : { ignoreRows: [...ignored, mark], keepRows: kept }
+    )
+  }
+
   map(table: string, changes: Mapping): Promise<void> {
     return this.change({
       mappings: { ...this.request.mappings, [table]: { ...this.mappingOf(table), ...changes } }
@@ -89,7 +135,8 @@ export class Intake {
   }
 
   async change(changes: Partial<ImportRequest>): Promise<void> {
-    const request = (this.request = { ...this.request, ...changes })
+    const request = { ...this.request, ...changes }
+    this.request = request
     try {
       const result = await this.jobs.run({ kind: 'import', request }, { label: 'Reading' })
       if (this.request === request) [this.result, this.answered] = [result, request]

@@ -67,6 +67,13 @@ export async function reviewSource(session: Session, work: Work): Promise<void> 
   session.intake = await Intake.read(session.jobs, work.draft.source, true)
 }
 
+export async function answerDirection(session: Session, intake: Intake, direction: Direction): Promise<void> {
+  const isFirst = intake.lacksDirection
+  await intake.setDirection(direction)
+  if (isFirst && session.intake === intake)
+    await offer(session, intake, Object.keys(intake.request.mappings ?? {}).length > 0)
+}
+
 /** A clean list goes straight on. */
 async function offer(session: Session, intake: Intake, needsReview = false): Promise<void> {
   if (intake.revision && !intake.result.needsReview && !needsReview) await accept(session, intake)
@@ -78,8 +85,9 @@ export async function accept(session: Session, intake: Intake): Promise<void> {
   if (!revision) return
   if (intake.revises && session.work) return revise(session, session.work, source, revision)
   const title = (source.files.find(({ holds }) => !holds) ?? source.files[0]).name.replace(/\.\w{2,4}$/, '')
-  const terms = { ...DEFAULT_TERMS, direction: source.options.direction ?? 'sell' }
-  const isUntouched = Object.keys(source.mappings ?? {}).length === 0
+  const { direction = 'sell', ...answers } = source.options
+  const terms = { ...DEFAULT_TERMS, direction, ...(answers.awardBy && { awardBy: answers.awardBy }) }
+  const isUntouched = Object.keys({ ...source.mappings, ...answers }).length === 0
   await session.replaceWork(
     new Work({ title, source, revision, scenarios: [{ name: 'Base case', terms, runs: [] }] }, isUntouched)
   )
@@ -91,15 +99,21 @@ async function revise(
   source: ImportRequest,
   revision: Revision
 ): Promise<void> {
-  const [before, after] = [work.auction, revision.auction]
+  const [before, after] = [work.draft.revision.auction, revision.auction]
   const changes = await session.jobs.run(
     { kind: 'changes', request: { before, after } },
     { label: 'Comparing the bids' }
   )
-  const plans = work.draft.plans.map((plan) => ({
-    ...plan,
-    terms: { ...plan.terms, rules: plan.terms.rules.map((rule) => followBids(rule, before, after, changes)) }
-  }))
+  const { awardBy } = source.options
+  const isNewBasis = awardBy !== undefined && awardBy !== work.draft.source.options.awardBy
+  const plans = work.draft.plans.map((plan) => {
+    // The id of a bid for a whole contract is its bidder's name, which does not move.
+    const rules =
+      plan.terms.awardBy === 'whole'
+        ? plan.terms.rules
+        : plan.terms.rules.map((rule) => followBids(rule, before, after, changes))
+    return { ...plan, terms: { ...plan.terms, rules, ...(isNewBasis && { awardBy }) } }
+  })
   work.change({ source, revision, plans })
   session.intake = undefined
   session.view = 'bids'
@@ -119,12 +133,15 @@ export async function editBid(session: Session, work: Work, edit: BidEdit): Prom
     { ...old, edits: [...(old.edits ?? []).filter(({ id }) => id !== edit.id), edit] },
     true
   )
-  if (!intake.revision) throw new Error(intake.result.errors[0].message)
+  const { errors } = intake.result
+  if (errors.length > 0) throw new Error(errors[0].message)
   if (work.draft.source !== old) throw new Error('The bids changed meanwhile. Make this edit again.')
-  work.change({ source: intake.request, revision: intake.revision })
+  // Sheets that an earlier version read without a word may raise questions now.
+  if (intake.revision) work.change({ source: intake.request, revision: intake.revision })
+  else session.intake = intake
 }
 
-/** A 0 in a grid is no bid in a sale, but a bad cell in a tender, so the files are checked again first. */
+/** A 0 or a quantity means something else in a tender, so the files are checked again first. */
 export async function setDirection(session: Session, work: Work, direction: Direction): Promise<void> {
   const { source } = work.draft
   work.setTerms({ direction })
@@ -143,12 +160,15 @@ export async function openExample(session: Session, example: Example): Promise<v
   const terms = { ...DEFAULT_TERMS, ...example.terms }
   const { revision, source, result } = await Intake.read(
     session.jobs,
-    { files, options: { direction: terms.direction } },
+    { files, options: { direction: terms.direction, awardBy: terms.awardBy } },
     false
   )
-  if (!revision) throw new Error(result.errors[0].message)
+  if (!revision) throw new Error([...result.errors, ...result.questions][0].message)
   const scenarios = [
     { name: 'Base case', terms, runs: [] },
+    ...(terms.awardBy === 'whole'
+      ? [{ name: 'By lines', terms: { ...terms, awardBy: 'lines' as const }, runs: [] }]
+      : []),
     ...(rules ? [{ name: 'With rules', terms: { ...terms, rules }, runs: [] }] : [])
   ]
   await session.replaceWork(

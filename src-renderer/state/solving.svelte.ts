@@ -3,7 +3,7 @@ import { bidderCount } from '../../src-core/auction/auction'
 import type { Rule, Terms } from '../../src-core/auction/terms'
 import { hasWinners, type Award } from '../../src-core/award/award'
 import type { Method } from '../../src-core/packing/portfolio/options'
-import type { Revision, Run } from '../../src-core/project/project'
+import { auctionOf, type Revision, type Run } from '../../src-core/project/project'
 import { winnerCount } from '../../src-core/report/figures'
 import { messageOf, Stopped, type JobRunner } from './jobs.svelte'
 import type { Plan, Work } from './work.svelte'
@@ -43,7 +43,7 @@ export class Solving {
         const run = work.currentRun(plan)
         if (!isWanted() || !run || unconstrainedFor(work, run) || !hasWinners(run.award)) continue
         const terms = quick(run.terms, [], run.terms.timeLimit)
-        const request = { auction: run.revision.auction, terms, start: run.award.winners }
+        const request = { auction: auctionOf(run), terms, start: run.award.winners }
         work.replaceRun(plan, run, {
           ...run,
           unconstrained: await this.jobs.run({ kind: 'solve', request }, { label: 'Solving with no rules' })
@@ -56,7 +56,7 @@ export class Solving {
   chartWinners(work: Work): Promise<void> {
     return this.exclusively(async (isWanted) => {
       const [{ revision }, { terms }] = [work.draft, work.plan]
-      const { auction } = revision
+      const auction = auctionOf({ revision, terms })
       const rules = terms.rules.filter(({ type }) => type !== 'winners')
       const solve = (max: number, start?: Int32Array): Promise<Award> =>
         this.jobs.run(
@@ -97,7 +97,11 @@ export class Solving {
         (one) => !hasQuantities || ['auto', 'greedy', 'local', 'mip'].includes(one)
       )) {
         if (!isWanted()) break
-        const request = { auction: revision.auction, method, terms: quick(terms, [], RACE_SECONDS) }
+        const request = {
+          auction: auctionOf({ revision, terms }),
+          method,
+          terms: quick(terms, [], RACE_SECONDS)
+        }
         points.push({
           key: method,
           award: await this.jobs.run({ kind: 'solve', request }, { label: `Racing ${method}` })
@@ -138,7 +142,12 @@ export class Solving {
     const timer = setInterval(draw, REDRAW_MILLISECONDS)
     this.live = { planId: plan.id }
     try {
-      const request = { auction: revision.auction, terms, start: work.lastWinners(plan), withSingles: true }
+      const request = {
+        auction: auctionOf({ revision, terms }),
+        terms,
+        start: work.lastWinners(plan),
+        withSingles: true
+      }
       work.addRun(plan, {
         at,
         revision,
@@ -178,6 +187,7 @@ export function unconstrainedFor(work: Work, run: Run): Award | undefined {
   const peers = work.draft.plans
     .flatMap((plan) => work.currentRun(plan) ?? [])
     .filter(({ terms }) => terms.direction === run.terms.direction && terms.bids === run.terms.bids)
+    .filter((peer) => auctionOf(peer) === auctionOf(run))
   return (
     run.unconstrained ??
     peers.map((peer) => (peer.terms.rules.length === 0 ? peer.award : peer.unconstrained)).find(Boolean)

@@ -4,7 +4,13 @@ import { fold } from '../../src-core/auction/names'
 import { findName } from '../../src-core/auction/rules'
 import type { Rule, Terms } from '../../src-core/auction/terms'
 import type { ImportRequest } from '../../src-core/import/request'
-import type { Project, Revision, Run } from '../../src-core/project/project'
+import {
+  auctionOf,
+  revisionUnder,
+  type Project,
+  type Revision,
+  type Run
+} from '../../src-core/project/project'
 import type { Ticket } from '../../src-core/shell/channels'
 
 export interface Plan {
@@ -30,8 +36,7 @@ export class Work {
   draft: Draft
   runs = $state.raw<Partial<Record<number, Run[]>>>({})
   planId = $state(0)
-  /** The bid that is selected in every table, chart and map. */
-  selected = $state<number>()
+  private selection = $state.raw<{ auction: Revision['auction']; bid: number }>()
   private past = $state.raw<Draft[]>([])
   private future = $state.raw<Draft[]>([])
   private saved = $state.raw<{ draft: Draft; runs: Work['runs'] }>()
@@ -53,8 +58,22 @@ export class Work {
     return this.draft.plans.find(({ id }) => id === this.planId) ?? this.draft.plans[0]
   }
 
+  /** The bids as the open scenario awards them. */
+  get revision(): Revision {
+    return revisionUnder(this.draft.revision, this.plan.terms)
+  }
+
   get auction(): Revision['auction'] {
-    return this.draft.revision.auction
+    return this.revision.auction
+  }
+
+  /** The bid that is selected in every table, chart and map. Its number means nothing in another auction. */
+  get selected(): number | undefined {
+    return this.selection?.auction === this.auction ? this.selection.bid : undefined
+  }
+
+  set selected(bid: number | undefined) {
+    this.selection = bid === undefined ? undefined : { auction: this.auction, bid }
   }
 
   get isDirty(): boolean {
@@ -86,9 +105,11 @@ export class Work {
   /** The last winners, as bids of the present auction, for the next search to start from. */
   lastWinners(plan: Plan): Int32Array | undefined {
     const run = this.shownRun(plan)
-    if (!run || run.revision === this.draft.revision) return run?.award.winners
+    if (!run) return undefined
+    const [then, now] = [auctionOf(run), revisionUnder(this.draft.revision, plan.terms).auction]
+    if (then === now) return run.award.winners
     return run.award.winners
-      .map((bid) => findName(this.auction.bids.id, bidId(run.revision.auction, bid)) ?? -1)
+      .map((bid) => findName(now.bids.id, bidId(then, bid)) ?? -1)
       .filter((bid) => bid >= 0)
   }
 
@@ -103,7 +124,7 @@ export class Work {
   change(changes: Partial<Draft>): void {
     this.past = [...this.past, this.draft].slice(-MOST_UNDOS)
     this.future = []
-    this.become({ ...this.draft, ...changes })
+    this.draft = { ...this.draft, ...changes }
   }
 
   undo(): void {
@@ -111,7 +132,7 @@ export class Work {
     if (!draft) return
     this.future = [...this.future, this.draft]
     this.past = this.past.slice(0, -1)
-    this.become(draft)
+    this.draft = draft
   }
 
   redo(): void {
@@ -119,7 +140,7 @@ export class Work {
     if (!draft) return
     this.past = [...this.past, this.draft]
     this.future = this.future.slice(0, -1)
-    this.become(draft)
+    this.draft = draft
   }
 
   setTerms(changes: Partial<Terms>): void {
@@ -174,11 +195,6 @@ export class Work {
     }
   }
 
-  private become(draft: Draft): void {
-    if (draft.revision !== this.draft.revision) this.selected = undefined
-    this.draft = draft
-  }
-
   private changePlan(changes: Partial<Plan>): void {
     const { plan } = this
     this.change({ plans: this.draft.plans.map((one) => (one === plan ? { ...plan, ...changes } : one)) })
@@ -197,9 +213,10 @@ export class Work {
 }
 
 function keyOf(terms: Terms): string {
-  return JSON.stringify(terms, [
+  return JSON.stringify({ ...terms, awardBy: terms.awardBy ?? 'lines' }, [
     'direction',
     'bids',
+    'awardBy',
     'rules',
     'pricing',
     'ties',

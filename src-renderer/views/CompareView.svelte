@@ -1,5 +1,6 @@
 <script lang="ts">
   import { ChartLine, Download, Play, Plus } from '@lucide/svelte'
+  import { auctionUnder } from '../../src-core/auction/contracts'
   import { showMoney } from '../../src-core/auction/money'
   import { ruleSentence } from '../../src-core/auction/rule-sentence'
   import { showCount } from '../../src-core/auction/words'
@@ -9,6 +10,7 @@
     changingHands,
     comparisonCautions,
     costOfRules,
+    WHOLE_SENTENCE,
     type Compared
   } from '../../src-core/report/comparison'
   import { awardedUnits, winnerCount } from '../../src-core/report/figures'
@@ -25,7 +27,7 @@
   import type { Work } from '../state/work.svelte'
 
   const { session, work }: { session: Session; work: Work } = $props()
-  const { auction } = $derived(work)
+  const { auction } = $derived(work.draft.revision)
   const { plans, revision } = $derived(work.draft)
   const { curve, isBusy } = $derived(session.solving)
   const entries = $derived(
@@ -43,14 +45,7 @@
   )
   const solved = $derived(entries.filter((entry) => entry !== undefined))
   const decided = $derived(solved.filter(({ award }) => hasWinners(award)))
-  const changes = $derived(
-    decided.length > 1
-      ? changingHands(
-          auction,
-          decided.map(({ award }) => award)
-        )
-      : []
-  )
+  const changes = $derived(decided.length > 1 ? changingHands(auction, decided) : [])
   const columns: Column[] = $derived([
     { name: 'Lot', width: '1fr', text: (at) => changes[at].lot },
     ...decided.map(({ name }, column): Column => ({
@@ -73,11 +68,13 @@
         return amount === undefined ? note : `${showMoney(amount, auction)}${note && ' (not proved)'}`
       }
     ],
-    ['Winners', ({ award }) => showCount(winnerCount(auction, award))],
+    ['Winners', ({ terms, award }) => showCount(winnerCount(auctionUnder(auction, terms), award))],
     [
       'Lots awarded',
-      ({ award }) =>
-        `${showCount(awardedUnits(auction, award).awarded)} of ${showCount(awardedUnits(auction, award).all)}`
+      ({ terms, award }) => {
+        const { awarded, all } = awardedUnits(auctionUnder(auction, terms), award)
+        return `${showCount(awarded)} of ${showCount(all)}`
+      }
     ]
   ])
 </script>
@@ -140,8 +137,10 @@
         <th scope="row">Rules</th>
         {#each plans as { id, terms } (id)}
           <td class="rules faint small">
+            {#if terms.awardBy === 'whole'}<p>{WHOLE_SENTENCE}</p>{/if}
             {#if terms.bids === 'xor'}<p>A bidder wins at most one bid.</p>{/if}
-            {#each terms.rules as rule, at (at)}<p>{ruleSentence(rule)}</p>{:else}{terms.bids === 'xor'
+            {#each terms.rules as rule, at (at)}<p>{ruleSentence(rule)}</p>{:else}{terms.bids === 'xor' ||
+              terms.awardBy === 'whole'
                 ? ''
                 : 'None'}{/each}
           </td>

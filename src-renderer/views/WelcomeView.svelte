@@ -1,6 +1,6 @@
 <script lang="ts">
   import { ClipboardPaste, FileSpreadsheet, FolderOpen } from '@lucide/svelte'
-  import { LAYOUTS } from '../../src-core/import/request'
+  import { TEMPLATE_NAMES } from '../../src-core/report/templates'
   import type { Recent } from '../../src-core/shell/channels'
   import Dialog from '../parts/Dialog.svelte'
   import { perform } from '../state/actions'
@@ -74,7 +74,7 @@
     {/if}
     <section class="card stack tight">
       <h3>Blank sheets to send to bidders</h3>
-      {#each LAYOUTS as layout (layout)}
+      {#each TEMPLATE_NAMES as layout (layout)}
         {@const [name, about] = LAYOUT_NAMES[layout]}
         <div class="template">
           <p class="grow">{name}<br /><span class="faint small">{about}</span></p>

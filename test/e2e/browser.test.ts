@@ -43,6 +43,7 @@ test.skipIf(lacksChromium)(
     await page.goto(url)
     const [chooser] = await Promise.all([page.waitForEvent('filechooser'), press(page, 'Open…')])
     await chooser.setFiles(example('farm.csv'))
+    await press(page, 'Selling')
     await solve(page)
     await headline(page).toContain('Best possible award: $744,000')
     await drawnCharts(page).toBe(4)

@@ -4,7 +4,18 @@ import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { example, folderWith, lacksCommand, lotwise } from '../support/tools'
 import { answerDialogs } from '../support/window'
-import { desktop, drawnCharts, drop, headline, inspect, lacksElectron, press, solve, textOf } from './driving'
+import {
+  desktop,
+  desktopSelling,
+  drawnCharts,
+  drop,
+  headline,
+  inspect,
+  lacksElectron,
+  press,
+  solve,
+  textOf
+} from './driving'
 
 const lacksPoppler = lacksCommand('pdftotext', 'poppler-utils')
 
@@ -14,6 +25,7 @@ describe.skipIf(lacksElectron)('in Electron', () => {
     const { app, page } = await desktop(folder)
     await answerDialogs(app, { open: [example('farm.csv')] })
     await press(page, 'Open…')
+    await press(page, 'Selling')
     await solve(page)
     await headline(page).toContain('Best possible award: $744,000 from 3 bidders, 5 of 5 lots.')
     await drawnCharts(page).toBe(4)
@@ -50,7 +62,7 @@ describe.skipIf(lacksElectron)('in Electron', () => {
   test('bundles join the bids whether they come before, with or after them', async () => {
     const [bids, bundles] = ['bidder,bundle,price\nA,North,10\nB,T1,7', 'bundle,lots\nNorth,T1;T2']
     const folder = folderWith({ 'bids.csv': bids, 'bundles.csv': bundles })
-    const { page } = await desktop(folder, [join(folder, 'bundles.csv'), join(folder, 'bids.csv')])
+    const { page } = await desktopSelling(folder, [join(folder, 'bundles.csv'), join(folder, 'bids.csv')])
     for (const order of [
       [],
       [
@@ -64,7 +76,11 @@ describe.skipIf(lacksElectron)('in Electron', () => {
     ]) {
       for (const [at, [name, text]] of order.entries()) {
         await drop(page, name, text)
-        if (at === 0) await textOf(page).toMatch(/no bundles table|Bids are still needed/)
+        if (at === 0) await textOf(page).toMatch(/Selling or buying|Bids are still needed/)
+      }
+      if (order.length > 0) {
+        await textOf(page).toContain('2 bids from 2 bidders on 2 lots')
+        await press(page, 'Selling')
       }
       await page.getByRole('grid', { name: 'Bids', exact: true }).getByText('T1; T2').waitFor()
       await press(page, 'Close the auction')
@@ -74,9 +90,9 @@ describe.skipIf(lacksElectron)('in Electron', () => {
 
   test("a messy grid: fix a column's role and a bad cell, and solve", async () => {
     const text =
-      'Sealed bids;;;\n;;;\nParzelle;Zone;Adams;Müller\nT1;900000;1.200,50;n/a\nT2;900000;-;zwölf\nT1+T2;;1.900;\nSumme;;3.100,50;\n'
+      'Sealed bids;;;\n;;;\nParzelle;Bodenwert;Adams;Müller\nT1;900;1.200,50;n/a\nT2;900;-;zwölf\nT1+T2;;1.900;\nSumme;;3.100,50;\n'
     const folder = folderWith({ 'grid.csv': Buffer.from(text, 'latin1') })
-    const { page } = await desktop(folder, [join(folder, 'grid.csv')])
+    const { page } = await desktopSelling(folder, [join(folder, 'grid.csv')])
     await textOf(page).toContain('"zwölf" is not a number')
     await page.getByLabel('Cell D5').fill('800')
     await inspect(page, 'import')
@@ -91,7 +107,7 @@ describe.skipIf(lacksElectron)('in Electron', () => {
   })
 
   test('an edit makes the award stale and bars its export, and undo brings it back', async () => {
-    const { page } = await desktop(folderWith(), [example('farm.csv')])
+    const { page } = await desktopSelling(folderWith(), [example('farm.csv')])
     await solve(page)
     await press(page, 'Bids')
     await page.getByRole('row', { name: /738,000/ }).dblclick()
@@ -116,7 +132,7 @@ describe.skipIf(lacksElectron)('in Electron', () => {
   test('two scenarios are compared, saved, and all there after a restart', async () => {
     const folder = folderWith()
     const saved = join(folder, 'sale.lotwise')
-    const first = await desktop(folder, [example('farm.csv')])
+    const first = await desktopSelling(folder, [example('farm.csv')])
     await press(first.page, 'Duplicate this scenario')
     await first.page.getByRole('textbox', { name: 'Scenario' }).fill('One buyer')
     await press(first.page, 'Number of winners')
@@ -140,7 +156,7 @@ describe.skipIf(lacksElectron)('in Electron', () => {
 
   test('a re-import shows what changed, and rules follow their bids or are flagged', async () => {
     const folder = folderWith({ 'bids.csv': 'bidder,lots,price\nA,X,10\nB,X,8\nC,Y,5' })
-    const { app, page } = await desktop(folder, [join(folder, 'bids.csv')])
+    const { app, page } = await desktopSelling(folder, [join(folder, 'bids.csv')])
     for (const [row, action] of [
       [/A X 10/, 'Exclude'],
       [/C Y 5/, 'Require']

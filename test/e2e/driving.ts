@@ -23,6 +23,13 @@ export async function desktop(folder, files = [], entry = '.') {
   return { ...started, child, ended }
 }
 
+/** Opens the app on a sheet, and answers that it is a sale. */
+export async function desktopSelling(folder, files) {
+  const started = await desktop(folder, files)
+  await press(started.page, 'Selling')
+  return started
+}
+
 export const press = (page, name) =>
   page
     .getByRole('button', { name, exact: typeof name === 'string' })

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { example, folderWith } from '../support/tools'
 import { answerDialogs, jobProcesses } from '../support/window'
-import { desktop, drop, headline, lacksElectron, press, solve, textOf } from './driving'
+import { desktop, desktopSelling, drop, headline, lacksElectron, press, solve, textOf } from './driving'
 
 function isAlive(pid) {
   try {
@@ -17,7 +17,7 @@ function isAlive(pid) {
 }
 
 async function midRun(folder = folderWith()) {
-  const started = await desktop(folder, [example('timber.csv')])
+  const started = await desktopSelling(folder, [example('timber.csv')])
   await started.page.getByRole('button', { name: 'Solve', exact: true }).dblclick()
   await headline(started.page).toContain('Best found so far')
   const solvers = await jobProcesses(started.app)
@@ -55,9 +55,13 @@ describe.skipIf(lacksElectron)('in Electron', () => {
     const { app, page } = await midRun()
     await answerDialogs(app, { question: 2 })
     await drop(page, 'other.csv', 'bidder,lots,price\nA,X,1')
+    await press(page, 'Selling')
+    await page.getByRole('button', { name: 'Stop' }).waitFor({ state: 'hidden' })
+    await press(page, 'Cancel')
     await headline(page).toContain('was stopped')
     await answerDialogs(app, { question: 1 })
     await drop(page, 'other.csv', 'bidder,lots,price\nA,X,1')
+    await press(page, 'Selling')
     await textOf(page, 'header').toContain('1 bid · 1 bidder')
   })
 
@@ -72,7 +76,7 @@ describe.skipIf(lacksElectron)('in Electron', () => {
 
   test('unsaved work survives a crash of the window, and of the whole app', async () => {
     const folder = folderWith()
-    const { app, page, child, ended } = await desktop(folder, [example('farm.csv')])
+    const { app, page, child, ended } = await desktopSelling(folder, [example('farm.csv')])
     await solve(page)
     await expect.poll(() => existsSync(join(folder, 'user-data', 'unsaved.lotwise'))).toBe(true)
     await app.evaluate(({ BrowserWindow }) =>
@@ -98,7 +102,7 @@ describe.skipIf(lacksElectron)('in Electron', () => {
       'cut.lotwise': 'PK\x03\x04 and no more',
       'photo.png': readFileSync('resources/icon.png')
     })
-    const { app, page } = await desktop(folder, [example('farm.csv')])
+    const { app, page } = await desktopSelling(folder, [example('farm.csv')])
     await solve(page)
     await answerDialogs(app, { save: join(folder, 'gone', 'a.lotwise') })
     await press(page, 'Save')

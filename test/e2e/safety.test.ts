@@ -5,13 +5,13 @@ import { join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { example, folderWith } from '../support/tools'
 import { answerDialogs } from '../support/window'
-import { desktop, lacksElectron, press, solve, textOf } from './driving'
+import { desktopSelling, lacksElectron, press, solve, textOf } from './driving'
 
 describe.skipIf(lacksElectron)('in Electron', () => {
   test('a full run makes no network request', async () => {
     const folder = folderWith()
     const log = join(folder, 'network.json')
-    const { app, page, ended } = await desktop(folder, [
+    const { app, page, ended } = await desktopSelling(folder, [
       `--log-net-log=${log}`,
       example('estate.csv'),
       example('estate-lots.csv')
@@ -37,7 +37,7 @@ describe.skipIf(lacksElectron)('in Electron', () => {
     await once(server, 'listening')
     const address = `http://127.0.0.1:${server.address().port}/`
     const folder = folderWith({ 'secret.csv': 'bidder,lots,price\nA,X,1' })
-    const { app, page, errors } = await desktop(folder, [example('farm.csv')])
+    const { app, page, errors } = await desktopSelling(folder, [example('farm.csv')])
     await page.getByRole('grid').waitFor()
 
     expect(

@@ -90,6 +90,7 @@ describe.skipIf(lacksElectron)('in Electron', () => {
     ])
     const folder = folderWith({ [`Bids ${long}.csv`]: asCsv([['bidder', 'lots', 'price'], ...rows]) })
     const page = await sized(1024, 700, 'dark', [join(folder, `Bids ${long}.csv`)], folder)
+    await press(page, 'Selling')
     await press(page, 'Price')
     await textOf(page, '[role=grid] [aria-rowindex="2"]').toContain(
       rows

@@ -12,6 +12,7 @@
   import Later from '../../parts/Later.svelte'
   import Notes from '../../parts/Notes.svelte'
   import { toneOf } from '../../parts/status'
+  import { auctionOf, revisionUnder } from '../../../src-core/project/project'
   import { perform } from '../../state/actions'
   import type { Session } from '../../state/session.svelte'
   import type { Work } from '../../state/work.svelte'
@@ -23,12 +24,20 @@
   const { session, work }: { session: Session; work: Work } = $props()
   const live = $derived(session.solving.live?.planId === work.plan.id ? session.solving.live : undefined)
   const run = $derived(live ? live.run : work.shownRun(work.plan))
-  const decided = $derived(run && { auction: run.revision.auction, terms: run.terms, award: run.award })
+  const decided = $derived(run && { auction: auctionOf(run), terms: run.terms, award: run.award })
   const isStale = $derived(run !== undefined && !work.isCurrent(run, work.plan))
+
+  const incomplete = $derived(
+    run
+      ? revisionUnder(run.revision, run.terms).provenance.warnings.flatMap(({ kind, message }) =>
+          kind === 'incomplete' ? message : []
+        )
+      : []
+  )
 
   // The bids of an older auction have other numbers, so a selection among them is kept apart.
   let selectedOld = $state<number>()
-  const isPresent = $derived(run?.revision === work.draft.revision)
+  const isPresent = $derived(decided?.auction === work.auction)
   const selected = $derived(
     isPresent
       ? work.selected
@@ -44,8 +53,8 @@
   {#if isStale}
     <div class="stale warn row" role="status">
       <p class="grow">
-        Out of date: the {isPresent ? 'rules or settings' : 'bids'} have changed since this award was found. It
-        cannot be exported.
+        Out of date: the {run.revision === work.draft.revision ? 'rules or settings' : 'bids'} have changed since
+        this award was found. It cannot be exported.
       </p>
       <button disabled={session.solving.isBusy} onclick={() => perform(session, 'solve')}>Solve again</button>
     </div>
@@ -71,9 +80,10 @@
       tone="bad"
       lines={run.revision.provenance.skipped}
     />
+    <Notes title="Bidders that cannot win" lines={incomplete} />
     <Notes title="During the search" lines={award.warnings} />
     {#if hasWinners(award)}
-      {#key run.revision}
+      {#key decided.auction}
         <Convergence {work} {run} isLive={live !== undefined} />
         <Later value={decided} delay={20}>
           {#snippet children(shown)}{#if shown.award.winners.length > 0}<Revenue

@@ -68,7 +68,9 @@
       </div>
     {:else if prices}
       <p class="faint small">
-        Its price by lot, from what each lot adds to the bids inside the bundle{prices.isSampled
+        Its price by {auction.packages
+          ? 'line'
+          : 'lot, from what each lot adds to the bids inside the bundle'}{prices.isSampled
           ? ` (sampled, with seed ${terms.seed})`
           : ''}:
       </p>

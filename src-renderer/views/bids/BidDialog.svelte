@@ -14,7 +14,8 @@
     $props()
 
   function start(): { id: string; bidder: string; lots: string; price: string; group: string } {
-    const { auction, draft } = work
+    const { draft } = work
+    const { auction } = draft.revision
     if (bid !== undefined)
       return {
         id: bidId(auction, bid),

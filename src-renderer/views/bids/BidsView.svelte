@@ -14,11 +14,14 @@
   import { bidsTable, bundlesTable, lotsTable, standings } from './tables'
 
   const { session, work }: { session: Session; work: Work } = $props()
-  let tab = $state<'bids' | 'lots' | 'bundles'>('bids')
+  let tab = $state<'bids' | 'lines' | 'lots' | 'bundles'>('bids')
+  let selectedLine = $state<number>()
   let filter = $state('')
   let editing = $state.raw<{ bid?: number }>()
 
-  const { revision, source } = $derived(work.draft)
+  const { source } = $derived(work.draft)
+  const { revision } = $derived(work)
+  const lines = $derived(revision.auction.packages?.source)
   const { auction, provenance } = $derived(revision)
   const standing = $derived(standings(revision, work.plan.terms.rules))
   const bids = $derived(allIndices(bidCount(auction)))
@@ -28,7 +31,7 @@
       : { id: bidId(auction, work.selected), standing: standing(work.selected) }
   )
   const lonely = $derived.by(() => {
-    const counts = bidsPerLot(auction)
+    const counts = bidsPerLot(lines ?? auction)
     const names = Array.from(
       indicesWhere(counts.length, (lot) => counts[lot] === 1),
       (lot) => lotName(auction, lot)
@@ -38,13 +41,14 @@
 </script>
 
 <Notes title="Skipped rows" tone="bad" lines={provenance.skipped} />
-<Notes title="Worth a look" lines={[...provenance.warnings, ...lonely]} />
+<Notes title="Worth a look" lines={[...provenance.warnings.map(({ message }) => message), ...lonely]} />
 
 <div class="row">
   <Tabs
     label="Tables"
     tabs={[
       ['bids', 'Bids'],
+      ...(lines ? [['lines', 'Line prices'] as ['lines', string]] : []),
       ['lots', 'Lots'],
       ['bundles', 'Bundles']
     ]}
@@ -60,7 +64,20 @@
   <button onclick={() => (editing = {})}><Plus size={16} /> Add a bid</button>
 </div>
 
-{#if tab === 'bids'}
+{#if tab === 'lines' && lines}
+  <DataTable
+    label="Line prices"
+    rows={allIndices(bidCount(lines))}
+    columns={bidsTable(lines, standings(work.draft.revision, []))}
+    {filter}
+    selected={selectedLine}
+    onselect={(bid) => (selectedLine = bid)}
+    onopen={(bid) => (editing = { bid })}
+  />
+  <p class="hint faint">
+    Each bid for a whole contract is the sum of its bidder's lines. Double-click a line to correct it.
+  </p>
+{:else if tab === 'bids' || tab === 'lines'}
   <DataTable
     label="Bids"
     rows={bids}
@@ -68,12 +85,14 @@
     {filter}
     selected={work.selected}
     onselect={(bid) => (work.selected = bid)}
-    onopen={(bid) => (editing = { bid })}
+    onopen={lines ? undefined : (bid) => (editing = { bid })}
   />
   <div class="row" role="group" aria-label="The selected bid">
     {#if selected}
       {@const { id } = selected}
-      <button onclick={() => (editing = { bid: work.selected })}><Pencil size={15} /> Edit</button>
+      {#if !lines}<button onclick={() => (editing = { bid: work.selected })}>
+          <Pencil size={15} /> Edit
+        </button>{/if}
       <button onclick={() => work.mark(id, selected.standing === 'Excluded' ? undefined : 'exclude')}>
         <Ban size={15} />
         {selected.standing === 'Excluded' ? 'Allow again' : 'Exclude'}
@@ -82,13 +101,13 @@
         <Pin size={15} />
         {selected.standing === 'Required' ? 'Stop requiring' : 'Require'}
       </button>
-      <button onclick={() => session.attempt(() => editBid(session, work, { id }))}>
-        <Trash size={15} /> Withdraw
-      </button>
+      {#if !lines}<button onclick={() => session.attempt(() => editBid(session, work, { id }))}>
+          <Trash size={15} /> Withdraw
+        </button>{/if}
       <p class="grow clip faint small">Excluding and requiring are rules of "{work.plan.name}".</p>
     {:else}
       <p class="hint faint">
-        Select a bid to edit, exclude or require it. When the bids look right, press Solve.
+        Select a bid to {lines ? '' : 'edit, '}exclude or require it. When the bids look right, press Solve.
       </p>
     {/if}
   </div>

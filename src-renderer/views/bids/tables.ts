@@ -6,7 +6,7 @@ import type { Rule } from '../../../src-core/auction/terms'
 import { textAt } from '../../../src-core/auction/text-column'
 import { showCount } from '../../../src-core/auction/words'
 import type { Revision } from '../../../src-core/project/project'
-import { bidColumns, type Column } from '../../parts/columns'
+import { attributeColumn, bidColumns, type Column } from '../../parts/columns'
 
 export type Standing = 'Excluded' | 'Required' | 'Bidder excluded' | 'Typing error?' | ''
 
@@ -43,6 +43,7 @@ export function bidsTable(auction: Auction, standing: (bid: number) => Standing)
   return [
     ...bidColumns(auction),
     ...groups,
+    ...auction.bids.attributes.map(attributeColumn),
     {
       name: 'Note',
       width: '136px',
@@ -55,21 +56,28 @@ export function bidsTable(auction: Auction, standing: (bid: number) => Standing)
 
 export function lotsTable(auction: Auction): Column[] {
   const counts = bidsPerLot(auction)
-  const { quantity, reserve } = auction.lots
+  const { quantity, reserve, size, attributes } = auction.lots
   const reserveText = (lot: number): string => {
     const amount = reserveOf(auction, lot)
     return amount === undefined ? '' : showMoney(amount, auction)
   }
-  return [
-    { name: 'Lot', width: '3fr', text: (lot) => lotName(auction, lot) },
+  const columns: Column[] = [
+    { name: 'Lot', width: 'minmax(200px, 3fr)', text: (lot) => lotName(auction, lot) },
     {
       name: 'Quantity',
-      width: '1fr',
+      width: 'minmax(84px, 1fr)',
       text: (lot) => showCount(quantity[lot]),
       value: (lot) => quantity[lot]
     },
-    { name: 'Reserve', width: '1.5fr', text: reserveText, value: (lot) => reserve[lot] },
-    { name: 'Bids', width: '1fr', text: (lot) => showCount(counts[lot]), value: (lot) => counts[lot] },
+    { name: 'Reserve', width: 'minmax(96px, 1.5fr)', text: reserveText, value: (lot) => reserve[lot] },
+    ...(size ? [attributeColumn({ name: 'Size', isNumeric: true, values: size })] : []),
+    ...attributes.map(attributeColumn),
+    {
+      name: 'Bids',
+      width: 'minmax(60px, 1fr)',
+      text: (lot) => showCount(counts[lot]),
+      value: (lot) => counts[lot]
+    },
     {
       name: 'Note',
       width: '136px',
@@ -78,6 +86,12 @@ export function lotsTable(auction: Auction): Column[] {
       compare: (a, b) => counts[a] - counts[b]
     }
   ]
+  // Lines have sizes instead.
+  const isIdle = ({ name }: Column): boolean =>
+    size !== undefined &&
+    ((name === 'Quantity' && quantity.every((units) => units === 1)) ||
+      (name === 'Reserve' && reserve.every((one) => one < 0)))
+  return columns.filter((column) => !isIdle(column))
 }
 
 export function bundlesTable({ bundles }: Auction): Column[] {

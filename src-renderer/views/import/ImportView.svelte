@@ -1,141 +1,137 @@
 <script lang="ts">
   import { Plus, X } from '@lucide/svelte'
   import { bidCount, bidderCount, lotCount } from '../../../src-core/auction/auction'
-  import type { Direction } from '../../../src-core/auction/terms'
   import { counted } from '../../../src-core/auction/words'
+  import { tableSentence } from '../../../src-core/import/account-text'
+  import type { TableView } from '../../../src-core/import/result'
   import { allIndices } from '../../../src-core/packing/problem'
   import { bidColumns } from '../../parts/columns'
   import DataTable from '../../parts/DataTable.svelte'
-  import Notes from '../../parts/Notes.svelte'
   import Tabs from '../../parts/Tabs.svelte'
   import { perform } from '../../state/actions'
   import type { Intake } from '../../state/intake.svelte'
   import { accept } from '../../state/opening'
   import type { Session } from '../../state/session.svelte'
   import Mapping from './Mapping.svelte'
+  import Questions from './Questions.svelte'
   import Sheet from './Sheet.svelte'
 
   const { session, intake }: { session: Session; intake: Intake } = $props()
-  const { auction, errors, canSkip, provenance, tables } = $derived(intake.result)
+  const { auction, errors, questions, canSkip, tables } = $derived(intake.result)
   const { files, options } = $derived(intake.request)
   let chosen = $state<string>()
   let showing = $state<'file' | 'bids'>('file')
 
-  const named = (name?: string): (typeof tables)[0] | undefined => tables.find((one) => one.name === name)
+  const named = (name?: string): TableView | undefined => tables.find((one) => one.name === name)
   const table = $derived(
     named(chosen) ?? named(errors.at(0)?.table) ?? tables.find(({ kind }) => kind === 'bids') ?? tables.at(0)
   )
   const measures = $derived([
     ...new Set(
-      tables.flatMap(({ kind, columns }) =>
-        kind === 'unused'
-          ? []
-          : columns.filter(({ name, role }) => name && role === 'ignored').map(({ name }) => name)
+      tables.flatMap(({ columns }) =>
+        columns.flatMap(({ name, role }) => (name && role === 'attribute' ? name : []))
       )
     )
   ])
   const count = $derived(auction ? bidCount(auction) : 0)
+  const removable = $derived(
+    files.length > 1
+      ? files.filter(({ name }) => table?.file === name || tables.every(({ file }) => file !== name))
+      : []
+  )
+
+  function tabName({ name, file, kind }: TableView): string {
+    const own = files.length > 1 || name === file ? name : name.slice(`${file}, sheet `.length)
+    return kind === 'unused' ? `${own} (set aside)` : own
+  }
 
   function change(action: () => Promise<void>): void {
     chosen = table?.name
     void session.attempt(action)
   }
+
+  function show(name: string): void {
+    chosen = name
+    showing = 'file'
+  }
 </script>
 
-{#if tables.length > 1 || files.length > 1}
-  <div class="row">
-    {#if table}<Tabs
-        label="Tables"
-        tabs={tables.map(({ name }) => [name, name])}
-        bind:value={() => table.name, (name) => (chosen = name)}
-      />{/if}
-    {#each files.length > 1 ? files.filter(({ name }) => table?.name.startsWith(name) === true || !tables.some( (one) => one.name.startsWith(name) )) : [] as file (file)}
-      <button
-        class="quiet faint"
-        onclick={() => change(() => intake.change({ files: files.filter((one) => one !== file) }))}
-      >
-        <X size={15} /> <span class="clip">Remove {file.name}</span>
-      </button>
-    {/each}
-  </div>
-{/if}
-
-{#if table}
-  <div class="row choices">
-    <Mapping {table} onchange={(changes) => change(() => intake.map(table.name, changes))} />
-    {#if !intake.revises}
-      <label class="field">
-        <span>I am</span>
-        <select
-          value={options.direction ?? 'sell'}
-          onchange={({ currentTarget: { value } }) =>
-            change(() => intake.setOptions({ direction: value as Direction }))}
-        >
-          <option value="sell">Selling</option>
-          <option value="buy">Buying</option>
-        </select>
-      </label>
+<div class="sides">
+  <div class="asked stack tight"><Questions {session} {intake} onshow={show} /></div>
+  <div class="stack tight">
+    {#if tables.length > 1 || files.length > 1}
+      <div class="row">
+        {#if table}
+          <Tabs
+            label="Tables"
+            tabs={tables.map((one) => [one.name, tabName(one)])}
+            bind:value={() => table.name, (name) => (chosen = name)}
+          />
+        {/if}
+        {#each removable as file (file)}
+          <button
+            class="quiet faint"
+            onclick={() => change(() => intake.change({ files: files.filter((one) => one !== file) }))}
+          >
+            <X size={15} /> <span class="clip">Remove {file.name}</span>
+          </button>
+        {/each}
+      </div>
     {/if}
-    {#if measures.length > 0 || options.pricePer}
-      <label class="field">
-        <span>Prices are</span>
-        <select
-          class="rate"
-          value={options.pricePer ?? ''}
-          onchange={({ currentTarget: { value } }) =>
-            change(() => intake.setOptions({ pricePer: value || undefined }))}
-        >
-          <option value="">Whole amounts</option>
-          {#each measures as name (name)}<option value={name}>Rates, times {name}</option>{/each}
-        </select>
-      </label>
+
+    {#if table}
+      <div class="row">
+        <Mapping {table} onchange={(changes) => change(() => intake.map(table.name, changes))} />
+        {#if !table.isTabulation && table.kind !== 'unused' && (measures.length > 0 || options.pricePer)}
+          <label class="field">
+            <span>Prices are</span>
+            <select
+              class="rate"
+              value={options.pricePer ?? ''}
+              onchange={({ currentTarget: { value } }) =>
+                change(() => intake.setOptions({ pricePer: value || undefined }))}
+            >
+              <option value="">Whole amounts</option>
+              {#each measures as name (name)}<option value={name}>Rates, times {name}</option>{/each}
+            </select>
+          </label>
+        {/if}
+      </div>
+      <div class="row">
+        {#if count > 0}
+          <Tabs
+            label="Show"
+            tabs={[
+              ['file', 'The file'],
+              ['bids', 'The bids as read']
+            ]}
+            bind:value={showing}
+          />
+        {/if}
+        {#if showing === 'file' || count === 0}
+          <p class="grow faint small">
+            {tableSentence(table)}. Double-click a cell to correct it. Your own file is never changed.
+          </p>
+        {/if}
+      </div>
+    {/if}
+    {#if auction && count > 0 && (showing === 'bids' || !table)}
+      <DataTable label="The bids as read" rows={allIndices(count)} columns={bidColumns(auction)} />
+    {:else if table}
+      <Sheet
+        {table}
+        {errors}
+        asked={intake.lacksDirection
+          ? []
+          : questions.filter(({ kind }) => kind !== 'award-by').flatMap(({ cells }) => cells)}
+        mapping={intake.mappingOf(table.name)}
+        onrole={(roles) => change(() => intake.map(table.name, { layout: table.layout, roles }))}
+        onrow={(mark, counts) => change(() => intake.setRow(mark, counts))}
+        oncorrect={(row, column, text) => change(() => intake.correct(table.name, row, column, text))}
+      />
     {/if}
   </div>
-{/if}
-
-{#if intake.lacksBids}
-  <Notes
-    title="Bids are still needed"
-    lines={[
-      'This holds lots or bundles, and no bids. Add the file of bids, or change what this table holds.'
-    ]}
-  />
-{:else}
-  <Notes title="To put right" tone="bad" isOpen lines={errors.map(({ message }) => message)} />
-{/if}
-<Notes title="Skipped" lines={provenance.skipped} />
-<Notes
-  title="Worth a look"
-  isOpen={errors.length === 0 || provenance.warnings.length < 2}
-  lines={provenance.warnings}
-/>
-
-{#if table && auction && count > 0}
-  <div class="row">
-    <Tabs
-      label="Show"
-      tabs={[
-        ['file', 'The file'],
-        ['bids', 'The bids as read']
-      ]}
-      bind:value={showing}
-    />
-    {#if showing === 'file'}<p class="faint small">
-        Type in a marked cell, or double-click any other, to correct it. Your own file is never changed.
-      </p>{/if}
-  </div>
-{/if}
-{#if auction && count > 0 && (showing === 'bids' || !table)}
-  <DataTable label="The bids as read" rows={allIndices(count)} columns={bidColumns(auction)} />
-{:else if table}
-  <Sheet
-    {table}
-    {errors}
-    mapping={intake.mappingOf(table.name)}
-    onrole={(roles) => change(() => intake.map(table.name, { layout: table.layout, roles }))}
-    oncorrect={(row, column, text) => change(() => intake.correct(table.name, row, column, text))}
-  />
-{/if}
+</div>
 
 <div class="row">
   {#if table ?? count > 0}
@@ -169,8 +165,19 @@
 </div>
 
 <style>
-  .choices {
-    gap: var(--s3);
+  .sides {
+    display: grid;
+    flex: 1 1 0;
+    grid-template-columns: clamp(300px, 31%, 460px) minmax(0, 1fr);
+    grid-template-rows: minmax(0, 1fr);
+    gap: var(--s4);
+    min-height: 360px;
+  }
+  .asked {
+    overflow-y: auto;
+  }
+  .asked :global(details ul) {
+    max-height: 320px;
   }
   .rate {
     max-width: 170px;

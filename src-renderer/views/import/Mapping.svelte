@@ -6,9 +6,9 @@
     type Layout,
     type Mapping,
     type Mark,
-    type TableKind,
-    type TableView
+    type TableKind
   } from '../../../src-core/import/request'
+  import type { TableView } from '../../../src-core/import/result'
   import { ENCODINGS, KIND_NAMES, LAYOUT_NAMES } from './names'
 
   const { table, onchange }: { table: TableView; onchange: (changes: Mapping) => void } = $props()
@@ -44,7 +44,7 @@
     min="1"
     max={table.rowCount}
     required
-    value={table.headerRow + 1}
+    value={table.headerRow < 0 ? undefined : table.headerRow + 1}
     onchange={({ currentTarget: input }) =>
       input.reportValidity() && onchange({ headerRow: input.valueAsNumber - 1, roles: {} })}
   />

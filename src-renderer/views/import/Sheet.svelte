@@ -1,35 +1,51 @@
-<!-- A table as the file has it, with each column's role above it. Bad cells can be corrected in place. -->
+<!-- A table as the file has it, with the account laid over it: each column's role and each row's use, which can be changed. -->
 <script lang="ts">
   import { showCount } from '../../../src-core/auction/words'
-  import type { Diagnostic, Mapping, Role, TableView } from '../../../src-core/import/request'
-  import { columnLetters } from '../../../src-core/import/tables/table'
-  import { ROLE_CHOICES, ROLE_NAMES } from './names'
+  import { ROLE_NAMES } from '../../../src-core/import/account-text'
+  import { ROLES_OF, type Mapping, type Role, type RowMark } from '../../../src-core/import/request'
+  import type { Diagnostic, Quote, RowsAccount, TableView } from '../../../src-core/import/result'
+  import { cellName, columnLetters } from '../../../src-core/import/tables/table'
 
   interface Props {
     table: TableView
     errors: Diagnostic[]
+    /** The cells that raised a question. */
+    asked: Quote[]
     mapping: Mapping
     onrole: (roles: Mapping['roles']) => void
+    onrow: (mark: RowMark, counts: boolean) => void
     oncorrect: (row: number, column: number, text: string) => void
   }
-  const { table, errors, mapping, onrole, oncorrect }: Props = $props()
+  const { table, errors, asked, mapping, onrole, onrow, oncorrect }: Props = $props()
   let opened = $state<string>()
 
-  const width = $derived(Math.max(table.columns.length, ...table.rows.map(({ cells }) => cells.length)))
-  const columns = $derived([...Array(width).keys()])
-  const choices = $derived(ROLE_CHOICES[table.layout ?? (table.kind === 'bids' ? 'list' : table.kind)])
+  const columns = $derived([...Array(Math.max(0, ...table.shown.map(({ cells }) => cells.length))).keys()])
+  const accounts = $derived(new Map(table.columns.map((column) => [column.at, column])))
+  const choices = $derived(ROLES_OF[table.layout ?? (table.kind === 'bids' ? 'list' : table.kind)])
   const own = $derived(errors.filter((error) => error.table === table.name).slice(0, 2000))
   const faults = $derived(new Map(own.map(({ row, column, message }) => [`${row} ${column}`, message])))
   const badRows = $derived(new Set(own.map(({ row }) => row)))
+  const doubtful = $derived(
+    new Set(asked.flatMap((cell) => (cell.table === table.name ? `${cell.row} ${cell.column}` : [])))
+  )
   const corrected = $derived(new Set(mapping.corrections?.map(({ row, column }) => `${row} ${column}`)))
+
+  const useOf = (row: number): RowsAccount | undefined =>
+    table.rows.find(({ from, to }) => from <= row && row <= to)
 
   /** A role that only one column can have moves to the one chosen. */
   function setRole(column: number, role: Role): void {
-    const isSingle = !['one-lot', 'one-bidder', 'ignored'].includes(role)
-    const losers = table.columns.flatMap((other, at) =>
-      isSingle && other.role === role ? [[at, 'ignored'] as const] : []
+    const shared: Role[] = ['lots', 'one-lot', 'one-bidder', 'attribute', 'ignored']
+    const isShared =
+      shared.includes(role) || (table.layout === 'grid' && ['price', 'unit-price', 'estimate'].includes(role))
+    const losers = table.columns.flatMap((other) =>
+      !isShared && other.role === role ? [[other.at, 'attribute'] as const] : []
     )
-    onrole({ ...mapping.roles, ...Object.fromEntries(losers), [column]: role })
+    // A second column of lots joins the first in naming them.
+    const joined = table.columns.flatMap((other) =>
+      role === 'lots' && other.role === role ? [[other.at, role] as const] : []
+    )
+    onrole({ ...mapping.roles, ...Object.fromEntries([...losers, ...joined]), [column]: role })
   }
 </script>
 
@@ -39,42 +55,61 @@
     <thead>
       <tr>
         <th scope="col"><span class="unseen">Row</span></th>
+        {#if table.rows.length > 0}<th scope="col">Counts</th>{/if}
         {#each columns as column (column)}
-          {@const role = table.columns.at(column)?.role}
+          {@const account = accounts.get(column)}
           <th scope="col">
             <span class="letter">{columnLetters(column)}</span>
-            {#if role && choices.length > 0}
+            {#if account && column < table.width}
               <select
-                class:good={role !== 'ignored'}
+                class:good={account.role !== 'ignored' && account.role !== 'attribute'}
                 aria-label="Role of column {columnLetters(column)}"
-                value={role}
+                value={account.role}
                 onchange={(event) => setRole(column, event.currentTarget.value as Role)}
               >
-                {#each [...choices, 'ignored' as const] as choice (choice)}<option value={choice}>
-                    {ROLE_NAMES[choice]}
-                  </option>{/each}
+                {#each choices as choice (choice)}<option value={choice}>{ROLE_NAMES[choice]}</option>{/each}
               </select>
             {/if}
+            {#if account?.detail}<div class="detail clip" title={account.detail}>{account.detail}</div>{/if}
           </th>
         {/each}
       </tr>
     </thead>
     <tbody>
-      {#each table.rows as { row, cells } (row)}
-        <tr class:header={row === table.headerRow}>
-          <th scope="row" class:bad={badRows.has(row)}>{row + 1}</th>
+      {#each table.shown as { row, cells, text, struck, isHidden } (row)}
+        {@const use = useOf(row)}
+        {@const isBody = row >= table.bodyRow}
+        <tr class:title={row < table.headerRow} class:header={!isBody && use?.use === 'used'}>
+          <th scope="row" class:bad={badRows.has(row)}>{row + 1}{isHidden ? ' (hidden)' : ''}</th>
+          {#if table.rows.length > 0}
+            <td class="use faint small" title={use?.detail}>
+              <div class="clip">
+                {#if isBody}
+                  <input
+                    type="checkbox"
+                    aria-label="Row {row + 1} counts"
+                    checked={use?.use === 'used'}
+                    onchange={(event) => onrow({ table: table.name, row, text }, event.currentTarget.checked)}
+                  />
+                {/if}
+                {isBody && use?.use === 'used' ? '' : use?.detail}
+              </div>
+            </td>
+          {/if}
           {#each columns as column (column)}
             {@const key = `${row} ${column}`}
             {@const isBad = faults.has(key)}
             <td
-              class:faint={row < table.headerRow || table.columns.at(column)?.role === 'ignored'}
+              class:faint={use?.use !== 'used' || accounts.get(column)?.role === 'ignored'}
+              class:asked={doubtful.has(key)}
+              class:struck={struck?.includes(column)}
               ondblclick={() => (opened = key)}
             >
               {#if badRows.has(row) || corrected.has(key) || opened === key}
                 <input
                   class:bad={isBad}
                   class:good={!isBad && corrected.has(key)}
-                  aria-label="Cell {columnLetters(column)}{row + 1}"
+                  aria-label="Cell {cellName(row, column)}"
                   aria-invalid={isBad}
                   title={faults.get(key)}
                   size="8"
@@ -83,7 +118,9 @@
                   {@attach (input) => void (opened === key && input.focus())}
                 />
               {:else}
-                <div class="clip">{cells.at(column)?.slice(0, 200)}</div>
+                <div class="clip" title={cells.at(column)?.slice(0, 500)}>
+                  {cells.at(column)?.slice(0, 200)}
+                </div>
               {/if}
             </td>
           {/each}
@@ -91,9 +128,10 @@
       {/each}
     </tbody>
   </table>
-  {#if table.rowCount > table.rows.length + 1}
+  {#if table.isCut}
     <p class="faint small">
-      The first rows are shown, and those with faults. All {showCount(table.rowCount)} are read.
+      The first and last rows are shown, and those that something is said of. All {showCount(table.rowCount)} are
+      read.
     </p>
   {/if}
 </div>
@@ -132,6 +170,7 @@
     position: sticky;
     top: 0;
     text-align: left;
+    vertical-align: top;
   }
   .letter {
     margin-right: var(--s1);
@@ -140,16 +179,38 @@
     min-height: 26px;
     padding: 0 2px;
     font-weight: 560;
+    field-sizing: content;
   }
   select.good,
   td input.good {
     background: var(--accent-soft);
   }
+  .detail {
+    max-width: 150px;
+  }
+  .use div {
+    max-width: 150px;
+    font-weight: 400;
+  }
+  .use input {
+    margin: 0;
+    vertical-align: -2px;
+  }
+  td.asked {
+    background: var(--warn-soft);
+  }
+  .struck {
+    text-decoration: line-through;
+  }
+  /* A title must not widen its column. */
+  .title td:not(.use) div {
+    max-width: 90px;
+  }
   .header td {
     font-weight: 620;
   }
   td div {
-    max-width: 260px;
+    max-width: 170px;
     padding-inline: var(--s2);
   }
   td input:not([type]) {

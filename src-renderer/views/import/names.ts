@@ -1,10 +1,15 @@
-import type { Layout, Role, TableKind } from '../../../src-core/import/request'
+import { counted, listed } from '../../../src-core/auction/words'
+import { ROLE_NAMES } from '../../../src-core/import/account-text'
+import type { ImportOptions, Layout, TableKind } from '../../../src-core/import/request'
+import type { Template } from '../../../src-core/report/templates'
 
-export const LAYOUT_NAMES: Record<Layout, [name: string, about: string]> = {
+export const LAYOUT_NAMES: Record<Layout | Template, [name: string, about: string]> = {
   list: ['List', 'A row per bid'],
   long: ['Long', 'A row per bid and lot'],
   matrix: ['Matrix', 'A row per bid, a column per lot'],
-  grid: ['Grid', 'A row per lot, a column per bidder']
+  grid: ['Grid', 'A row per lot, a column per bidder'],
+  turned: ['Turned grid', 'A row per bidder, a column per lot'],
+  tabulation: ['Tabulation', 'Lines with quantities and unit prices']
 }
 
 export const KIND_NAMES: Record<TableKind, string> = {
@@ -14,31 +19,42 @@ export const KIND_NAMES: Record<TableKind, string> = {
   unused: 'Nothing needed'
 }
 
-export const ROLE_NAMES: Record<Role, string> = {
-  bid: 'Bid id',
-  bidder: 'Bidder',
-  lots: 'Lots',
-  bundle: 'Bundle',
-  price: 'Price',
-  quantity: 'Quantity',
-  group: 'Group',
-  reserve: 'Reserve',
-  'one-lot': 'A lot',
-  'one-bidder': "A bidder's prices",
-  ignored: 'Ignore'
-}
-
-const IN_ROWS: Role[] = ['bid', 'bidder', 'lots', 'bundle', 'price', 'quantity', 'group']
-
-/** The roles that a column can have in each kind of table. */
-export const ROLE_CHOICES: Record<Layout | Exclude<TableKind, 'bids'>, Role[]> = {
-  list: IN_ROWS,
-  long: IN_ROWS,
-  matrix: ['bid', 'bidder', 'one-lot', 'price', 'group'],
-  grid: ['lots', 'one-bidder', 'reserve', 'quantity'],
-  bundles: ['bundle', 'lots', 'quantity'],
-  lots: ['lots', 'reserve', 'quantity'],
-  unused: []
+/** The answers given so far, each with the option that holds it. */
+export function answersGiven(options: ImportOptions): [key: keyof ImportOptions, text: string][] {
+  const { awardBy, sheets, lotsSheet, columns, layout, decimal, prices, pricePer, lotNames } = options
+  const { ignoreRows, keepRows, ignoreBidders, rounds, sections, currency, exchange = {} } = options
+  const rates = Object.entries(exchange).map(([code, rate]) => `${code} at ${rate}`)
+  const texts: Partial<Record<keyof ImportOptions, string | undefined>> = {
+    awardBy: awardBy && (awardBy === 'whole' ? 'Awarded whole' : 'Awarded by lines'),
+    sheets: sheets && `From ${listed(sheets, 3)}`,
+    lotsSheet: lotsSheet && `Lots from ${lotsSheet}`,
+    columns:
+      columns &&
+      listed(
+        Object.entries(columns).map(([name, role]) => `${name}: ${ROLE_NAMES[role].toLowerCase()}`),
+        3
+      ),
+    layout: layout && LAYOUT_NAMES[layout][1],
+    decimal: decimal && `Decimal ${decimal === '.' ? 'point' : 'comma'}`,
+    prices:
+      prices &&
+      {
+        'per-unit': 'Prices are per unit',
+        'per-line': 'Prices are per line',
+        'one-unit': 'Each bid is for one unit'
+      }[prices],
+    pricePer: pricePer && `Prices are multiplied by ${pricePer}`,
+    lotNames: lotNames && (lotNames === 'literal' ? 'Names are as written' : 'Names may be combinations'),
+    ignoreRows: ignoreRows?.length ? `Left out, in ${counted(ignoreRows.length, 'place')}` : undefined,
+    keepRows: keepRows?.length ? `Counted, in spite of ${counted(keepRows.length, 'row')}` : undefined,
+    ignoreBidders: ignoreBidders && `Without ${listed(ignoreBidders, 3)}`,
+    rounds: rounds && (rounds === 'latest' ? 'Only the latest round' : 'Every round'),
+    sections: sections && `Sections: ${listed(sections, 3)}`,
+    currency: currency && `In ${currency}, with ${listed(rates)}`
+  }
+  return (Object.entries(texts) as [keyof ImportOptions, string | undefined][]).flatMap(([key, text]) =>
+    text ? [[key, text] as [keyof ImportOptions, string]] : []
+  )
 }
 
 export const ENCODINGS = [

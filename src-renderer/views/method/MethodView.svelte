@@ -1,6 +1,6 @@
 <script lang="ts">
   import { Pause, Play, StepBack, StepForward } from '@lucide/svelte'
-  import { bidId, priceOf, showLots } from '../../../src-core/auction/auction'
+  import { bidId, describeLots, priceOf } from '../../../src-core/auction/auction'
   import { money, roughly, showMoney } from '../../../src-core/auction/money'
   import { describeBid } from '../../../src-core/project/revise'
   import BarCard from '../../charts/BarCard.svelte'
@@ -72,7 +72,7 @@
     const list = lookup.result?.synergies ?? []
     const amounts = list.map(({ bid, parts }) => priceOf(auction, bid) - parts)
     return {
-      labels: list.map(({ bid }) => showLots(auction, bid)),
+      labels: list.map(({ bid }) => describeLots(auction, bid)),
       series: [
         {
           name: 'Beyond its parts',

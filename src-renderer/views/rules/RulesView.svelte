@@ -1,6 +1,7 @@
 <script lang="ts">
   import { Copy, Plus, Trash } from '@lucide/svelte'
-  import { bidderCount } from '../../../src-core/auction/auction'
+  import { bidderCount, lotCount } from '../../../src-core/auction/auction'
+  import { whyNotWhole } from '../../../src-core/auction/contracts'
   import type { Rule } from '../../../src-core/auction/terms'
   import { PRICING_NAMES } from '../../../src-core/report/wording'
   import { perform } from '../../state/actions'
@@ -12,6 +13,9 @@
 
   const { session, work }: { session: Session; work: Work } = $props()
   const { name, terms } = $derived(work.plan)
+  const mayBeWhole = $derived(
+    terms.awardBy === 'whole' || (lotCount(work.auction) > 1 && whyNotWhole(work.auction) === undefined)
+  )
   const conflict = $derived(work.currentRun(work.plan)?.award.conflict?.rules ?? [])
   const starters: [string, Rule][] = $derived([
     ['Number of winners', { type: 'winners', max: Math.min(4, bidderCount(work.auction)) }],
@@ -55,6 +59,17 @@
       ]}
       onchange={(direction) => session.attempt(() => setDirection(session, work, direction))}
     />
+    {#if mayBeWhole}
+      <Choice
+        legend="Awarded"
+        value={terms.awardBy ?? 'lines'}
+        options={[
+          ['lines', 'By lines', 'Each to its best bid.'],
+          ['whole', 'Whole', 'Each contract to one bidder.']
+        ]}
+        onchange={(awardBy) => work.setTerms({ awardBy })}
+      />
+    {/if}
     <Choice
       legend="A bidder may win"
       value={terms.bids}
@@ -147,7 +162,7 @@
   }
   .settings {
     display: grid;
-    grid-template-columns: 1fr 1fr 1.3fr 160px;
+    grid-template-columns: repeat(auto-fit, minmax(160px, 1fr));
     gap: var(--s4);
   }
   .settings input[type='number'] {
