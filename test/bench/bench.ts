@@ -30,7 +30,11 @@ program
       })
   )
 program.command('scale').description('50 to 1,000,000 bids').action(scale)
-program.command('reading').description('large CSV and xlsx files').action(reading)
+program
+  .command('reading')
+  .description('large CSV and xlsx files')
+  .argument('[folder]', 'of sheets, with a cases.json')
+  .action(reading)
 program
   .command('tenders')
   .description('300 lanes under rules, beside HiGHS and CBC')

@@ -1,5 +1,7 @@
 /** Size: the start-up of a small run, very large auctions, and reading large files. */
 import * as xlsx from '@e965/xlsx'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { asCats, asCsv, asRows, hub, regional } from './generators'
 import { cli, printRow, scratch, show, solve } from './processes'
 import { Instance } from './recount'
@@ -39,7 +41,8 @@ export async function scale(): Promise<void> {
   }
 }
 
-export async function reading(): Promise<void> {
+/** `folder` has sheets with a `cases.json`, whose arguments are timed too. */
+export async function reading(folder?: string): Promise<void> {
   printRow('file', 'read, s', 'MB')
   const rows = asRows(regional(10_000, 100_000))
   const workbook = xlsx.write(xlsx.utils.book_new(xlsx.utils.aoa_to_sheet(rows), 'Bids'), {
@@ -54,5 +57,16 @@ export async function reading(): Promise<void> {
   ]) {
     const { seconds, megabytes } = await cli(['check', file])
     printRow(name, show(seconds), show(megabytes, 0))
+  }
+  if (!folder) return
+  const cases = JSON.parse(readFileSync(join(folder, 'cases.json'), 'utf8')) as {
+    args: string
+    exit?: number
+    asks?: string
+  }[]
+  for (const { args } of cases.filter(({ exit, asks }) => !exit && !asks)) {
+    const [file, ...flags] = (args.match(/"[^"]*"|\S+/g) ?? []).map((word) => word.replaceAll('"', ''))
+    const { seconds, megabytes } = await cli(['solve', join(folder, file), ...flags])
+    printRow(`${file}, solved too`, show(seconds), show(megabytes, 0))
   }
 }

@@ -34,7 +34,9 @@ export async function windowFigures(): Promise<void> {
   console.log(`Usable after ${show((performance.now() - began) / 1000)} s`)
 
   await answerDialogs(app, { open: [large], question: 1 })
-  console.log(`Longest task while 100,000 bids are read: ${await longestTask(page, 'Open…', '[role=grid]')}`)
+  console.log(`Longest task while 100,000 bids are read: ${await longestTask(page, 'Open…', '#direction')}`)
+  await button(page, 'Selling').click()
+  await page.getByRole('grid').waitFor()
   console.log(`Longest task in 12 s of solving them: ${await longestTask(page, 'Solve', 'canvas', 12)}`)
   console.log(`Longest task on stopping: ${await longestTask(page, 'Stop', 'header .primary', 2)}`)
 
