@@ -123,7 +123,7 @@ export function combinationsAmong(names: readonly string[]): Map<string, string[
   const index = new LotIndex(plain)
   const readings = plain.map((name) => ({
     name,
-    parts: /^\p{L}+$/u.test(name) ? undefined : index.expand(name, hasRanges)
+    parts: /^(\p{L}+|\p{L}{1,2}\d+)$/u.test(name) ? undefined : index.expand(name, hasRanges)
   }))
   const claims = new Map<string, { lot: string; count: number }>()
   for (const { name, parts = [name] } of readings)

@@ -137,13 +137,5 @@ function readCell(
     return
   }
   const price = reader.total(money, shares, measure)
-  if (price)
-    context.drafts.add({
-      ...price,
-      id: reader.id(cellName(row, column.at)),
-      bidder,
-      shares,
-      groups: [],
-      origin: reader.origin(column)
-    })
+  if (price) reader.add(cellName(row, column.at), bidder, shares, price, [], column)
 }

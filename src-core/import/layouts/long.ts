@@ -66,16 +66,8 @@ export function readLong(reader: Reader, priceColumn: Column, idColumn: Column):
     const rate = bid.price?.money ?? reader.amount(priceColumn)
     const shares = reader.accept(context.catalogue.merge(bid.shares))
     const price = rate && shares && reader.total(rate, shares, bid.measure)
-    const id = reader.id(isShared ? String(rows[0] + 1) : label)
-    if (price && !reader.isBad)
-      context.drafts.add({
-        ...price,
-        id,
-        bidder,
-        shares,
-        groups: bid.groups,
-        origin: reader.origin(priceColumn)
-      })
+    const id = isShared ? String(rows[0] + 1) : label
+    if (price && !reader.isBad) reader.add(id, bidder, shares, price, bid.groups, priceColumn)
   }
 }
 

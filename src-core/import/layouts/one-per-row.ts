@@ -123,14 +123,7 @@ function readRows(reader: Reader, priceColumn: Column, readLots: () => Share[] |
     const estimate = shares.length === 1 ? reader.figure(estimateColumn) : undefined
     if (estimate && estimateColumn)
       context.catalogue.attributes.setEstimate(shares[0].lot, estimateColumn.label, showDecimal(estimate))
-    context.drafts.add({
-      ...price,
-      id: reader.id(id),
-      bidder,
-      shares,
-      groups,
-      origin: reader.origin(priceColumn)
-    })
+    reader.add(id, bidder, shares, price, groups, priceColumn)
   }
   // After the bids, so that a lot which only the estimate names stays out.
   for (const row of reader.account.estimates) {

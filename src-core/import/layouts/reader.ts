@@ -182,6 +182,28 @@ export class Reader {
     return this.context.hasSeveral ? `${this.shape.table.name}:${own}` : own
   }
 
+  /** Hands over the bid whose price stands in this column. The fields are spelled out, since a spread is many times slower. */
+  add(
+    id: string,
+    bidder: string,
+    shares: readonly Share[],
+    { price, rate, size, quoted }: Price,
+    groups: readonly string[],
+    column: Column
+  ): void {
+    this.context.drafts.add({
+      id: this.id(id),
+      bidder,
+      shares,
+      price,
+      rate,
+      size,
+      quoted,
+      groups,
+      origin: this.origin(column)
+    })
+  }
+
   origin({ at }: Column): Origin {
     return { table: this.number, row: this.row, column: at }
   }
@@ -268,9 +290,9 @@ export class Reader {
 
   /** `amount`, which is in the currency of `money`, in that of the auction. */
   priced({ currency, column }: Money, amount: Decimal, rate?: Decimal, size?: Decimal): Price {
+    if (!currency) return { price: amount, rate, size }
     const shown = this.currencyColumn ? [column, this.currencyColumn] : [column]
-    const converted =
-      currency && this.context.currencies.convert(amount, currency, () => this.quote(...shown))
+    const converted = this.context.currencies.convert(amount, currency, () => this.quote(...shown))
     if (!converted) return { price: amount, rate, size }
     const each = rate ? `, at ${showDecimal(rate)} each` : ''
     return { price: converted, size, quoted: `${currency} ${withMarks(showDecimal(amount), '')}${each}` }
