@@ -43,7 +43,7 @@ export async function scale(): Promise<void> {
 
 /** `folder` has sheets with a `cases.json`, whose arguments are timed too. */
 export async function reading(folder?: string): Promise<void> {
-  printRow('file', 'read, s', 'MB')
+  printRow('file', 'read, s', 'MB', 'read and solved, s')
   const rows = asRows(regional(10_000, 100_000))
   const workbook = xlsx.write(xlsx.utils.book_new(xlsx.utils.aoa_to_sheet(rows), 'Bids'), {
     type: 'buffer',
@@ -66,7 +66,8 @@ export async function reading(folder?: string): Promise<void> {
   }[]
   for (const { args } of cases.filter(({ exit, asks }) => !exit && !asks)) {
     const [file, ...flags] = (args.match(/"[^"]*"|\S+/g) ?? []).map((word) => word.replaceAll('"', ''))
-    const { seconds, megabytes } = await cli(['solve', join(folder, file), ...flags])
-    printRow(`${file}, solved too`, show(seconds), show(megabytes, 0))
+    const { seconds, megabytes } = await cli(['check', join(folder, file), ...flags])
+    const solved = await cli(['solve', join(folder, file), ...flags])
+    printRow(file, show(seconds), show(megabytes, 0), show(solved.seconds))
   }
 }

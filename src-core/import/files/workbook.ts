@@ -81,7 +81,9 @@ async function open(file: string, source: Source): Promise<{ book: WorkBook; mar
   const parts = await unpack(file, source.bytes)
   checkWorkbookSize(parts)
   // SheetJS takes only an archive. One that is not compressed spares it unpacking everything again.
-  const book = read(zipSync(Object.fromEntries(parts), { level: 0 }), OPTIONS)
+  const archive = zipSync(Object.fromEntries(parts), { level: 0 })
+  // Styles are slow to read, and are needed only where no scanner of marks says what is hidden.
+  const book = read(archive, { ...OPTIONS, cellStyles: parts.has('xl/workbook.bin') })
   return { book, marks: parts.has('content.xml') ? odsMarks(parts) : xlsxMarks(parts) }
 }
 

@@ -2,6 +2,8 @@ import { utils } from '@e965/xlsx'
 import { partText, type Parts } from '../archive'
 import { isTrue, noMarks, walkXml, type Marks, type Place } from './marks'
 
+const MOST_COLUMNS = 16_384
+
 interface Book {
   struckStyles: Set<number>
   struckStrings: Set<number>
@@ -31,7 +33,28 @@ export function xlsxMarks(parts: Parts): Marks[] {
     struckStrings: struckStrings(partText(parts, 'xl/sharedStrings.xml')),
     wantsRecalculation: /fullCalcOnLoad=["'](1|true)/.test(partText(parts, 'xl/workbook.xml'))
   }
-  return sheetPaths(parts).map((path) => sheetMarks(partText(parts, path), book))
+  return sheetPaths(parts).map((path) => {
+    const xml = partText(parts, path)
+    return { ...sheetMarks(xml, book), ...hiddenLines(xml) }
+  })
+}
+
+function hiddenLines(xml: string): Pick<Marks, 'hiddenRows' | 'hiddenColumns'> {
+  const hiddenRows: number[] = []
+  const hiddenColumns: number[] = []
+  if (!xml.includes('hidden=')) return { hiddenRows, hiddenColumns }
+  const tags = xml.match(/<(?:\w+:)?(?:row|col)(?:\s[^>]*)?>/g) ?? []
+  let row = -1
+  walkXml(tags.map((tag) => tag.replace(/\/?>$/, '/>')).join(''), {
+    open(tag, { r, min, max, hidden }) {
+      if (tag === 'row') row = r ? Number(r) - 1 : row + 1
+      if (!isTrue(hidden)) return
+      if (tag === 'row') hiddenRows.push(row)
+      else
+        for (let at = Number(min); at <= Math.min(Number(max), MOST_COLUMNS); at++) hiddenColumns.push(at - 1)
+    }
+  })
+  return { hiddenRows, hiddenColumns }
 }
 
 const isStrike = (tag: string, value = '1'): boolean => tag === 'strike' && isTrue(value)
