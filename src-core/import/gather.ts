@@ -4,11 +4,12 @@ import { Refusal } from '../auction/refusal'
 import { quoted } from '../auction/words'
 import { chosenRoles } from './account/columns/roles'
 import { placeSheets, type Placed } from './account/sheets'
+import { readAmount, type Amount } from './cells/numbers'
 import { openFile } from './files/open'
 import type { Notes } from './notes'
 import type { ImportOptions, ImportRequest, InputFile, Mapping, Role, TableKind } from './request'
 import { Sheet } from './tables/sheet'
-import { cellName, columnLetters, textOf, type Table } from './tables/table'
+import { cellName, columnLetters, textOf, type Cell, type Table } from './tables/table'
 
 export interface Gathered {
   tables: Placed[]
@@ -76,9 +77,18 @@ function correct({ name, rows }: Table, { corrections = [] }: Mapping, notes: No
     notes.changes.push(
       `${name}, cell ${cellName(row, column)} was corrected from ${quoted(textOf(cells[column]))} to ${quoted(text)}.`
     )
-    cells[column] = text
+    cells[column] = inSameCurrency(text, cells[column])
     rows[row] = cells
   }
+}
+
+/** A bare number that is typed over an amount keeps that amount's currency. */
+function inSameCurrency(typed: string, old: Cell | undefined): string {
+  const amountOf = (cell: Cell | undefined): Amount | undefined =>
+    readAmount(cell, '.') ?? readAmount(cell, ',')
+  const currency = typeof old === 'object' ? old.currency : amountOf(old)?.currency
+  const amount = amountOf(typed)
+  return currency && amount && !amount.currency ? `${currency} ${typed}` : typed
 }
 
 export function unknownName(what: string, name: string, names: readonly string[]): string {

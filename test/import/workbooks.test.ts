@@ -90,3 +90,21 @@ test('a workbook with a password is refused in plain words', async () => {
     CFB.utils.cfb_add(container, name, Buffer.alloc(64, 4))
   expect((await read(CFB.write(container, { type: 'buffer' }))).faults).toMatch(/protected by a password/)
 })
+
+test.each([
+  { t: 'n', v: 1900 },
+  { t: 'e', v: 7 },
+  { t: 'n', f: '95*2' }
+])('a number typed over %j keeps the currency of the cell', async (cell) => {
+  const rows = [
+    ['Bidder', 'Lots', 'Price'],
+    ['A', 'X', { t: 'n', v: 200, z: '[$USD] 0' }],
+    ['B', 'X', { ...cell, z: '[$GBP] 0' }]
+  ]
+  const { bids } = await read(workbook({ S: rows }), {
+    currency: 'USD',
+    exchange: { GBP: '1.25' },
+    mappings: { 'bids.csv': { corrections: [{ row: 2, column: 2, text: '190' }] } }
+  })
+  expect(bids).toEqual(['A:X=200', 'B:X=237.5'])
+})

@@ -1,6 +1,6 @@
 /** The account of a table, as data. */
 import type { ColumnAccount, RowsAccount, TableAccount, TableView } from '../result'
-import { filledColumns, rowText, textOf } from '../tables/table'
+import { filledColumns, rowText, shownText, textOf } from '../tables/table'
 import type { RowAccount } from './rows/row-account'
 import type { Shape } from './shape'
 
@@ -92,7 +92,7 @@ export function viewOf(
     .sort((a, b) => a - b)
     .map((row) => ({
       row,
-      cells: Array.from(written.rows[row].slice(0, MOST_COLUMNS), textOf),
+      cells: Array.from(written.rows[row].slice(0, MOST_COLUMNS), shownText),
       text: rowText(written.rows[row]),
       struck: written.struck?.get(row),
       isHidden: hidden.has(row)

@@ -13,7 +13,9 @@ interface Sheet {
 export function markedTable({ file, sheet, isOnlySheet, rows, merges }: Sheet, marks: Marks): Table {
   for (const [row, column] of marks.uncalculated) {
     while (rows.length <= row) rows.push([])
-    rows[row][column] = { kind: 'formula', text: '=…' }
+    const placeholder = rows[row][column]
+    const currency = typeof placeholder === 'object' ? placeholder.currency : undefined
+    rows[row][column] = { kind: 'formula', text: '=…', currency }
   }
   const struck = new Map<number, number[]>()
   for (const [row, column] of marks.struck)

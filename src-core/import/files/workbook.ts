@@ -110,15 +110,16 @@ interface Format {
 }
 
 function cellOf({ t: type, v: value, z: code }: CellObject, formats: Map<string, Format>): Cell {
-  if (type === 'e') return { kind: 'error', text: ERRORS[Number(value)] ?? '#ERROR' }
+  const pattern = String(code ?? 'General')
+  const format = formats.get(pattern) ?? formatOf(pattern)
+  formats.set(pattern, format)
+  if (type === 'e')
+    return { kind: 'error', text: ERRORS[Number(value)] ?? '#ERROR', currency: format.currency }
   if (value === undefined) return ''
   if (value instanceof Date) return { kind: 'date', text: value.toISOString().slice(0, 10) }
   if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE'
   if (typeof value === 'string') return value
   if (!Number.isFinite(value)) return { kind: 'error', text: '#NUM!' }
-  const pattern = String(code ?? 'General')
-  const format = formats.get(pattern) ?? formatOf(pattern)
-  formats.set(pattern, format)
   const plain = String(Number(value.toPrecision(15)))
   if (format.isDate) return { kind: 'date', text: show(pattern, value) ?? plain }
   if (format.isPercent) return `${Number((100 * value).toPrecision(15))}%`

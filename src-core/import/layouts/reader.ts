@@ -315,7 +315,10 @@ export class Reader {
 
   private errorCell(text: string, column: Column | undefined): undefined {
     const what = text.startsWith('=') ? 'a formula with no saved value' : `the error ${text}`
-    return this.fault(`the cell holds ${what}. Mend it in the spreadsheet and save again.`, column)
+    return this.fault(
+      `the cell holds ${what}. Correct it, or recalculate the spreadsheet and save it again.`,
+      column
+    )
   }
 }
 

@@ -10,7 +10,7 @@ import type { Quote } from '../result'
 export type Cell =
   | string
   | { kind: 'number'; text: string; plain: string; currency?: string; isGrouped?: boolean }
-  | { kind: 'date' | 'error' | 'formula' | 'merged'; text: string }
+  | { kind: 'date' | 'error' | 'formula' | 'merged'; text: string; currency?: string }
 
 export type Row = readonly (Cell | undefined)[]
 
@@ -41,6 +41,12 @@ export interface Table {
 
 export function textOf(cell: Cell | undefined): string {
   return cell === undefined ? '' : typeof cell === 'string' ? tidy(cell) : cell.text
+}
+
+/** With the currency that its number format gives it. */
+export function shownText(cell: Cell | undefined): string {
+  const isFormatted = typeof cell === 'object' && cell.kind === 'number' && cell.currency !== undefined
+  return isFormatted ? `${cell.currency} ${cell.text}` : textOf(cell)
 }
 
 export function isEmpty(cell: Cell | undefined): boolean {
@@ -80,7 +86,7 @@ export function quote(table: Table, rows: readonly number[], columns?: readonly 
     return (chosen ?? filledColumns(cells))
       .filter((column) => !isEmpty(cells[column]))
       .slice(0, MOST_QUOTED_COLUMNS)
-      .map((column) => ({ table: table.name, row, column, text: textOf(cells[column]) }))
+      .map((column) => ({ table: table.name, row, column, text: shownText(cells[column]) }))
   })
 }
 
