@@ -281,3 +281,13 @@ test.each([
     expect.stringMatching(message)
   ])
 })
+
+test.each([
+  ['Farm sale 2026: bids in $ per acre\nBidder,Tracts,Acres,Bid\nA,T1,80,9000\nB,T2,40,8000', true],
+  ['Tract,Acres,Ames,Boyd\nT1,80,9000,9100\nT2,40,8000,7000\n\nAll bids are in dollars per acre', true],
+  ['Tract,Acres,Ames,Boyd\nT1,80,9000,9100\nT2,40,8000,7000\n\nTaxes were $12 per acre', false],
+  ['One bid per bidder\nBidder,Tracts,Acres,Bid\nA,T1,80,9000\nB,T2,40,8000', false]
+])('a title or a note can say that prices are rates: %j', async (text, isAsked) => {
+  const { asked, faults } = await read(text)
+  expect([faults, asked.includes('--price-per Acres')]).toEqual(['', isAsked])
+})

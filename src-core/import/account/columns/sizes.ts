@@ -4,7 +4,7 @@ import { fold } from '../../../auction/names'
 import { isUnitOfMeasure } from '../../evidence/labels'
 import type { Answer } from '../../result'
 import type { Column } from '../../tables/column'
-import { textOf } from '../../tables/table'
+import { isEmpty, textOf } from '../../tables/table'
 import { plainSpelling, readHeading } from '../../tables/vocabulary'
 import { quantityColumns, topicColumns } from './candidates'
 import { assignOnlyOne } from './only-one'
@@ -12,6 +12,9 @@ import { namesSize } from './products'
 import { columnsOf, type Setting, type Shape } from '../shape'
 
 type Basis = NonNullable<Setting['options']['prices']>
+
+/** Notes are looked for in this many rows at the foot of a table. */
+const LAST_ROWS = 20
 
 const BASES: Record<Basis, string> = {
   'per-unit': 'For each unit, so multiply it by the quantity',
@@ -161,18 +164,37 @@ export function isRateBase({ name }: Column, { options }: Setting): boolean {
   return options.pricePer !== undefined && fold(name) === fold(options.pricePer)
 }
 
+function mentions(text: string, { name }: Column): boolean {
+  const stems = plainSpelling(text).match(/\p{L}{2,}/gu) ?? []
+  return stems.some((stem) => stem !== 'per' && plainSpelling(name).includes(stem))
+}
+
+/** A title or a note that says "per" one of the measures. After a figure, as in "taxes of $12 per acre", it speaks of that. */
+function remarkOfRate({ sheet }: Shape, measures: readonly Column[]): string | undefined {
+  const notes = sheet.rows
+    .slice(-LAST_ROWS)
+    .map((row) => sheet.table.rows[row].filter((cell) => !isEmpty(cell)))
+    .flatMap((cells) => (cells.length === 1 ? textOf(cells[0]) : []))
+  return [...sheet.titles, ...notes].find(
+    (text) =>
+      readHeading(text).isPerUnit &&
+      !/\d ?\p{Sc}? ?(\/|per|pro|je|par|por)/iu.test(text) &&
+      measures.some((column) => mentions(text, column))
+  )
+}
+
 /** Asks whether prices that read like rates are to be multiplied by a measure of the lots. */
 export function askRates(shape: Shape, { options, lotMeasures }: Setting, prices: readonly Column[]): void {
   if (options.pricePer !== undefined || options.prices === 'per-line' || options.prices === 'one-unit') return
   const rate = prices.find(({ heading, at }) => heading.isRate || shape.roles[at] === 'unit-price')
   const isSpread = shape.layout === 'grid' || shape.layout === 'turned'
   const title = isSpread ? shape.sheet.titles.find((text) => readHeading(text).isPerUnit) : undefined
-  const wording = rate ? `${rate.name} ${rate.unit}`.trim() : title
-  if (wording === undefined && options.prices !== 'per-unit') return
   const own = shape.free.filter((column) => namesSize(column) && column.isMostlyAmounts)
-  const stems = plainSpelling(wording ?? '').match(/\p{L}{2,}/gu) ?? []
-  const isMentioned = ({ name }: Column): number =>
-    Number(stems.some((stem) => stem !== 'per' && plainSpelling(name).includes(stem)))
+  const wording = rate
+    ? `${rate.name} ${rate.unit}`.trim()
+    : (title ?? remarkOfRate(shape, [...lotMeasures, ...own]))
+  if (wording === undefined && options.prices !== 'per-unit') return
+  const isMentioned = (column: Column): number => Number(mentions(wording ?? '', column))
   const measures = [...lotMeasures, ...own].sort((a, b) => isMentioned(b) - isMentioned(a))
   const names = [...new Set(measures.map(({ name }) => name))]
   const subject = wording === undefined ? 'each price is a rate' : `${quoted(wording)} reads like a rate`
