@@ -249,6 +249,10 @@ test.each([
     `No.,Description,Qty,Unit Price,Total,Unit Price,Total\n,,,Alder,,Birch,\n${BASE}`
   ],
   [
+    'the description before the number',
+    'Description,No.,Qty,Alder,Birch,Alder,Birch\nPipe,1,10,5,6,50,60\nSand,2,2.5,4,2,10,5'
+  ],
+  [
     'a line in two wordings',
     'No.,Description,Qty,Bidder,Rate,Total\n1,Pipe,10,Alder,5,50\n1,Pipe (PVC),10,Birch,6,60\n2,Sand,2.5,Alder,4,10\n2,Sand,2.5,Birch,2,5'
   ]
@@ -265,4 +269,32 @@ test.each([
   ['a line in place of another', `${PAIRS + BASE},OR\n2B,Grit,4,2,8,3,12`, 6]
 ])('%s is asked about', async (_, text, row) => {
   expect((await read(text, LINES)).asked).toContain(`--ignore-row ${row}`)
+})
+
+test.each(['10,5,50,6,60', '1,5,5,6,6'])(
+  'pairs that agree for several bidders need no words: %s',
+  async (line) => {
+    const text = `,,,Alder,,Birch,\nNo.,Description,Zog,Bim,Amount,Bim,Amount\n1,Pipe,${line}\n2,Gate,1,4,4,2,2`
+    expect((await read(text, WHOLE)).provenance.account[0].isTabulation).toBe(true)
+  }
+)
+
+test('a row that is kept counts, though its section does not', async () => {
+  const text = `${PAIRS},Base bid\n${BASE},Alternate 1\n3,Lime,4,2,8,3,12\n4,Clay,2,1,2,1,2`
+  const { json } = await read(text, { ...LINES, sections: ['Base bid'], keepRows: ['7'] })
+  expect(json.lots.map(({ lot }) => lot.split(' - ').at(-1)).sort()).toEqual(['Lime', 'Pipe', 'Sand'])
+})
+
+test("a bidder's total of 0 for a section that it left out is no line", async () => {
+  const text =
+    'Item,Qty,Bidder,Unit Price,Extension\nPipe,10,Alder,5,50\nPipe,10,Birch,6,60\nPaving\nSand,2,Alder,4,8\n' +
+    'Lime,3,Alder,4,12\nSumma,,Alder,,20\nSumma,,Birch,,0'
+  expect((await read(text, LINES)).json.lots).toHaveLength(3)
+})
+
+test('of two columns that could be the size, it is the one with which more lines agree', async () => {
+  const text =
+    ',,,,Alder,,Birch,\nNo.,Description,Spec,Zog,Rate,Extension,Rate,Extension\n' +
+    '1,Pipe,10,10,5,50,6,60\n2,Sand,7,2.5,4,10,2,5'
+  expect((await read(text, LINES)).bids).toEqual(BASE_BIDS)
 })

@@ -1,5 +1,6 @@
 /** A tabulation: a line in each row, with a pair of columns for each bidder or a row for each. */
 import { fold } from '../../auction/names'
+import { lineNameColumns } from '../account/columns/line-names'
 import { valueOf, type Value } from '../bids/attributes'
 import { ESTIMATE, type LineRow } from '../bids/lines'
 import type { Column } from '../tables/column'
@@ -9,7 +10,7 @@ import type { Reader } from './reader'
 
 export function readTabulation(reader: Reader, sizeColumn: Column): void {
   const { shape, account, context } = reader
-  const names = shape.all('lots')
+  const names = lineNameColumns(shape)
   const described = shape.layout === 'grid' ? shape.all('attribute') : []
   const readBids = shape.layout === 'grid' ? readPairs : readRow
   for (const row of reader.rows) {

@@ -75,3 +75,10 @@ export function assignLineNames(shape: Shape): void {
   const fallback = mostVaried(possible.filter((column) => column.isText || isUnknown(column)))
   for (const column of columns.length > 0 ? columns : [fallback]) shape.assign(column, 'lots')
 }
+
+/** The number comes before the description. Columns that the user chose stay in their order. */
+export function lineNameColumns(shape: Shape): Column[] {
+  const columns = shape.all('lots')
+  if (columns.some(({ at }) => shape.chosen[at] === 'lots')) return columns
+  return columns.sort((a, b) => Number(holdsCodes(b)) - Number(holdsCodes(a)))
+}

@@ -32,11 +32,9 @@ function mayBeSize(column: Column): boolean {
   const { meaning, topic, isMoney } = column.heading
   const isOther =
     isMoney === true || ['price', 'reserve', 'bid', 'bidder'].includes(meaning ?? '') || topic === 'tax'
-  // One number throughout is a factor, such as a rate of tax.
-  return (
-    column.isMostlyAmounts &&
-    (namesSize(column) || (!isOther && !column.hasCurrency && column.distinctCount > 1))
-  )
+  // One number throughout is a factor, such as a rate of tax, unless all lines are lump sums.
+  const varies = column.distinctCount > 1 || column.numbers.includes(1)
+  return column.isMostlyAmounts && (namesSize(column) || (!isOther && !column.hasCurrency && varies))
 }
 
 function mayBeMoney(column: Column): boolean {
@@ -99,11 +97,22 @@ export function findPairs(shape: Shape): { size: Column; pairs: Pair[] } | undef
       columns.filter((column) => column !== size)
     )
   }))
+  const agreeing = ({ size, pairs }: (typeof found)[number]): number =>
+    pairs.reduce(
+      (sum, { rate, amount }) => sum + productFit(size.numbers, rate.numbers, amount.numbers).agreeing,
+      0
+    )
   found.sort(
-    (a, b) => b.pairs.length - a.pairs.length || Number(namesSize(b.size)) - Number(namesSize(a.size))
+    (a, b) =>
+      agreeing(b) - agreeing(a) ||
+      b.pairs.length - a.pairs.length ||
+      Number(namesSize(b.size)) - Number(namesSize(a.size))
   )
   return found.find(({ pairs }) => pairs.length > 0)
 }
+
+const labelsOf = ({ rate, amount }: Pair): string =>
+  [fold(rate.name), fold(amount.name), amount.at - rate.at].join('\0')
 
 function pairsWith(size: Column, columns: readonly Column[]): Pair[] {
   const pairs: Pair[] = []
@@ -126,15 +135,25 @@ function pairsWith(size: Column, columns: readonly Column[]): Pair[] {
   }
   const isMoney = (column: Column): boolean =>
     mayBeMoney(column) || (column.isEmpty && column.heading.meaning === 'price')
-  sweep(
-    (pair) =>
-      isMoney(pair.rate) &&
-      isMoney(pair.amount) &&
-      holds(productFit(size.numbers, pair.rate.numbers, pair.amount.numbers), size, pair)
-  )
+  const fitOf = ({ rate, amount }: Pair): Fit | undefined =>
+    isMoney(rate) && isMoney(amount) ? productFit(size.numbers, rate.numbers, amount.numbers) : undefined
+  // Few telling rows, or none, are no chance where every row agrees under the same labels for several bidders.
+  const alwaysAgrees = (pair: Pair): boolean => {
+    const fit = fitOf(pair)
+    return fit !== undefined && fit.compared > 1 && fit.agreeing === fit.compared
+  }
+  const agreeing = columns
+    .slice(1)
+    .map((amount, at) => ({ rate: columns[at], amount }))
+    .filter(alwaysAgrees)
+    .map(labelsOf)
+  const isRepeated = (pair: Pair): boolean =>
+    agreeing.filter((labels) => labels === labelsOf(pair)).length > 1
+  sweep((pair) => {
+    const fit = fitOf(pair)
+    return fit !== undefined && (holds(fit, size, pair) || (isRepeated(pair) && alwaysAgrees(pair)))
+  })
   // A bidder that gave only extensions, or got them all wrong, stands under the same labels as the others.
-  const labelsOf = ({ rate, amount }: Pair): string =>
-    [fold(rate.name), fold(amount.name), amount.at - rate.at].join('\0')
   const labels = new Set(pairs.map(labelsOf))
   sweep((pair) => labels.has(labelsOf(pair)))
   return pairs.sort((a, b) => a.rate.at - b.rate.at)

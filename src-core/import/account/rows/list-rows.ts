@@ -75,6 +75,7 @@ export class ListRows {
     if (!this.bidder && !shape.isTabulation && shape.layout === 'list') this.suspectLastRow(suspects)
     account.prune()
     const totals = suspects.size > 0 ? this.takeTotals(suspects) : []
+    if (shape.isTabulation) this.takeEmptyTotals(suspects.keys(), totals)
     for (const [row, kind] of suspects)
       if (
         kind === 'bare' &&
@@ -162,6 +163,17 @@ export class ListRows {
     if (last === undefined || suspects.has(last) || this.account.choices.kept.has(last)) return
     if (!/[\d;,+|]/.test(this.labelOf(last)) && !this.known.has(this.labelOf(last)))
       suspects.set(last, 'open')
+  }
+
+  /** Among the totals of a section stands a 0 for each bidder that priced none of it. */
+  private takeEmptyTotals(suspects: Iterable<number>, totals: readonly Total[]): void {
+    const totalRows = new Set(totals.map(({ entry }) => entry.row))
+    for (const row of suspects) {
+      const isAmongTotals = totalRows.has(row - 1) || totalRows.has(row + 1)
+      const isOpen = !this.account.others.has(row) && !this.account.choices.kept.has(row)
+      if (isAmongTotals && isOpen && this.lacksSize(row) && this.amountOf(row, 'amount') === 0)
+        this.account.setAside(row, 'a total of nothing')
+    }
   }
 
   /** A total sums one bidder's rows, or everyone's. */

@@ -97,7 +97,8 @@ export function settleSections(
   if ([...sections.keys()].some((key) => chosen.has(key))) {
     for (const [key, { name, rows }] of sections)
       for (const row of chosen.has(key) ? [] : rows)
-        account.setAside(row, `in the section ${quoted(name)}, which does not count`)
+        if (!account.choices.kept.has(row))
+          account.setAside(row, `in the section ${quoted(name)}, which does not count`)
     account.prune()
   } else if (sections.size > 1)
     askSections(shape, [...sections.values()], totals, (row) => fold(nameOf.get(row) ?? ''))
@@ -159,7 +160,7 @@ function askSections(
       : []
   const reason =
     totals.length > 0
-      ? `a total of its own leaves out ${quotedList(left)}`
+      ? `the sheet's own total leaves out ${quotedList(left)}`
       : `${quotedList(left)} may not be taken`
   shape.ask(
     'sections',
