@@ -30,33 +30,18 @@ function stated<Values extends object>(values: Values): Partial<Values> {
 }
 
 function readingOptions(flags: Flags): ImportOptions {
-  const {
-    layout,
-    decimal,
-    encoding,
-    lotsSheet,
-    prices,
-    pricePer,
-    lotNames,
-    rounds,
-    currency,
-    exchange,
-    skipBadRows
-  } = flags
   return stated({
-    ...{
-      layout,
-      decimal,
-      encoding,
-      lotsSheet,
-      prices,
-      pricePer,
-      lotNames,
-      rounds,
-      currency,
-      exchange,
-      skipBadRows
-    },
+    layout: flags.layout,
+    decimal: flags.decimal,
+    encoding: flags.encoding,
+    lotsSheet: flags.lotsSheet,
+    prices: flags.prices,
+    pricePer: flags.pricePer,
+    lotNames: flags.lotNames,
+    rounds: flags.rounds,
+    currency: flags.currency,
+    exchange: flags.exchange,
+    skipBadRows: flags.skipBadRows,
     sheets: flags.sheet,
     columns: flags.column,
     ignoreColumns: flags.ignoreColumn,

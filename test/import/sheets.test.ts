@@ -331,7 +331,7 @@ describe('warns of', () => {
     [
       'a lot with no bid, and the columns taken',
       'Lot,Acres,Ace\nX,1,5\nY,1,',
-      /bidders "Ace". No bidders: "Acres"[^]*no bid on 1 lot: "Y"/
+      /bidders "Ace". Not taken as bidders: "Acres"[^]*no bid on 1 lot: "Y"/
     ],
     ['a count that differs', 'goods 1\nbids 2\n0 1 0 #', /says 2 bids, but the file holds 1/]
   ])('%s', async (_, text, warning) => {

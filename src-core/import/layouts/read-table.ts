@@ -96,7 +96,8 @@ function describeReading({ shape, account, owner }: Source, hasSeveral: boolean,
     .flatMap((role) => names(role).map((name) => ` The lots' ${role} is ${name}.`))
     .join('')
   const rest = isTabulation ? [] : names('attribute', 'ignored')
-  const aside = rest.length > 0 ? ` No ${layout === 'grid' ? 'bidders' : 'lots'}: ${listed(rest, 40)}.` : ''
+  const aside =
+    rest.length > 0 ? ` Not taken as ${layout === 'grid' ? 'bidders' : 'lots'}: ${listed(rest, 40)}.` : ''
   const form = isTabulation ? 'tabulation' : layout === 'turned' ? 'grid' : layout
   notes.guess('layout', `${table.name} was read as a ${form}, with the ${taken}.${applied}${aside}`)
 }

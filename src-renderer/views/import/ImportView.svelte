@@ -154,6 +154,7 @@
       ? `${counted(count, 'bid')} from ${counted(bidderCount(auction), 'bidder')} on ${counted(lotCount(auction), 'lot')}`
       : ''}
   </p>
+  {#if intake.lacksDirection || questions.length > 0}<p class="faint">Answer the questions to go on.</p>{/if}
   <button onclick={() => perform(session, 'close')}>Cancel</button>
   <button
     class="primary"

@@ -1,6 +1,7 @@
-import { counted, listed } from '../../../src-core/auction/words'
+import { listed } from '../../../src-core/auction/words'
 import { ROLE_NAMES } from '../../../src-core/import/account-text'
-import type { ImportOptions, Layout, TableKind } from '../../../src-core/import/request'
+import type { ImportOptions, Layout, RowChoice, TableKind } from '../../../src-core/import/request'
+import { cellName } from '../../../src-core/import/tables/table'
 import type { Template } from '../../../src-core/report/templates'
 
 export const LAYOUT_NAMES: Record<Layout | Template, [name: string, about: string]> = {
@@ -17,6 +18,14 @@ export const KIND_NAMES: Record<TableKind, string> = {
   bundles: 'Bundles',
   lots: 'Lots',
   unused: 'Nothing needed'
+}
+
+function placesOf(choices: readonly RowChoice[]): string {
+  const placeOf = (choice: RowChoice): string => {
+    if (typeof choice === 'string') return choice
+    return choice.column === undefined ? `row ${choice.row + 1}` : cellName(choice.row, choice.column)
+  }
+  return listed(choices.map(placeOf), 3)
 }
 
 /** The answers given so far, each with the option that holds it. */
@@ -45,8 +54,8 @@ export function answersGiven(options: ImportOptions): [key: keyof ImportOptions,
       }[prices],
     pricePer: pricePer && `Prices are multiplied by ${pricePer}`,
     lotNames: lotNames && (lotNames === 'literal' ? 'Names are as written' : 'Names may be combinations'),
-    ignoreRows: ignoreRows?.length ? `Left out, in ${counted(ignoreRows.length, 'place')}` : undefined,
-    keepRows: keepRows?.length ? `Counted, in spite of ${counted(keepRows.length, 'row')}` : undefined,
+    ignoreRows: ignoreRows?.length ? `Left out: ${placesOf(ignoreRows)}` : undefined,
+    keepRows: keepRows?.length ? `Counted: ${placesOf(keepRows)}` : undefined,
     ignoreBidders: ignoreBidders && `Without ${listed(ignoreBidders, 3)}`,
     rounds: rounds && (rounds === 'latest' ? 'Only the latest round' : 'Every round'),
     sections: sections && `Sections: ${listed(sections, 3)}`,
