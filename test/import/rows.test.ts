@@ -236,3 +236,10 @@ test('the account has every column and row that holds anything', async () => {
     }
   ])
 })
+
+test.each([
+  ['A,X,10\nB,X,8\nLow,X,8', true],
+  ['High,X,10\nLow,X,8', false]
+])('"Low" is asked about only where it repeats a bid: %j', async (rows, isAsked) => {
+  expect((await read(`bidder,lots,price\n${rows}`)).asked.includes('may be a figure')).toBe(isAsked)
+})

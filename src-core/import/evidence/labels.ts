@@ -31,6 +31,11 @@ export function namesSummary(label: string): boolean {
   return isExact && (meaning === 'reserve' || isExtreme || SUMMARY_TOPICS.includes(topic))
 }
 
+/** A bare word for the lowest or the highest bid, which is also what people are called. */
+export function mayBeSurname(label: string): boolean {
+  return /^(low|high|max|min|best)$/i.test(label)
+}
+
 /** Names a fact about each bidder, such as "Lead time" or "Contact", which may head a row of a grid. */
 export function namesDetail(label: string): boolean {
   const { topic = '', isExact } = readHeading(label)

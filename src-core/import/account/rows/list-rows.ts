@@ -3,7 +3,7 @@ import { fold } from '../../../auction/names'
 import { listed, quoted } from '../../../auction/words'
 import { isAmount, readTick } from '../../cells/numbers'
 import { agrees } from '../../evidence/arithmetic'
-import { isPlainSummary, namesEstimate, namesSummary, saysTotal } from '../../evidence/labels'
+import { isPlainSummary, namesEstimate, mayBeSurname, namesSummary, saysTotal } from '../../evidence/labels'
 import { findTotals, type Entry, type Total } from '../../evidence/totals'
 import type { Column } from '../../tables/column'
 import { filledColumns, isEmpty, quote, textOf } from '../../tables/table'
@@ -291,11 +291,20 @@ export class ListRows {
     return (label === '' && isSummary(name)) || (name === '' && this.bidder !== undefined && isSummary(label))
   }
 
+  /** The lowest or highest bid is one of the bids, so each of its prices stands in some other row too. */
+  private repeatsOthers(rows: readonly number[]): boolean {
+    const own = new Set(rows)
+    const pricesIn = (row: number): number[] => this.pricesOf(row).map(([, price]) => price)
+    const others = new Set(this.account.data.filter((row) => !own.has(row)).flatMap(pricesIn))
+    return rows.flatMap(pricesIn).every((price) => Number.isNaN(price) || others.has(price))
+  }
+
   private askAboutFigures(figures: ReadonlyMap<string, number[]>, extras: readonly number[]): void {
     const { table, notes, sheet } = this.shape
     const cellsOf = (rows: readonly number[]): ReturnType<typeof quote> =>
       quote(table, [sheet.header.labelRow, ...rows.slice(0, 4)])
     for (const [name, rows] of figures) {
+      if (mayBeSurname(name) && !this.repeatsOthers(rows)) continue
       notes.ask(
         bidderQuestion(
           `${quoted(name)} may be a figure about the bids, and no bidder. Should it count?`,
