@@ -59,8 +59,38 @@ export default defineConfig(
   restrict(['src-core/**'], ...CORE),
   core(['packing', 'near-boolean'], [...LATER, 'import', 'auction']),
   core(['auction'], [...LATER, 'import', 'packing', 'near-boolean']),
+  {
+    files: ['src-core/auction/checker/**'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '^(?!(zod|\\./[\\w-]+|\\.\\./(refusal|rule-sentence|terms|terms-schema))$)',
+              allowTypeImports: true,
+              message:
+                'The checker shares no code with the solver. It takes only types, wording and the schema of terms.'
+            }
+          ]
+        }
+      ],
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'ImportExpression', message: 'The checker loads nothing more.' }
+      ]
+    }
+  },
   core(['import'], LATER),
-  core(['award'], ['jobs', 'project', 'report', 'import']),
+  restrict(
+    ['src-core/award/**'],
+    ...CORE,
+    outside(['jobs', 'project', 'report', 'import'], 'Data flows one way: see docs/architecture.md.'),
+    {
+      regex: '/checker/(?!recount$)',
+      message: 'The solver may ask for a recount, and borrow nothing from the checker.'
+    }
+  ),
   core(['report'], ['jobs', 'project']),
   {
     files: ['src-core/**'],

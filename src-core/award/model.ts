@@ -14,7 +14,7 @@ import {
   sharesOf,
   type Auction
 } from '../auction/auction'
-import { recount } from '../auction/checker'
+import { recount } from '../auction/checker/recount'
 import { whyNotWhole } from '../auction/contracts'
 import { money } from '../auction/money'
 import { Refusal } from '../auction/refusal'

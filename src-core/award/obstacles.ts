@@ -1,5 +1,5 @@
 import { bidId, canFit, groupsOf, sharesOf, type Auction } from '../auction/auction'
-import { recount } from '../auction/checker'
+import { recount } from '../auction/checker/recount'
 import { ruleSentence } from '../auction/rule-sentence'
 import { listed } from '../auction/words'
 import type { Model } from './model'

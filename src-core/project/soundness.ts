@@ -1,6 +1,6 @@
 /** What a schema cannot say of saved work: that its columns fit each other, and its awards still add up. */
 import { bidCount, bidderCount, lotCount, NO_RESERVE, type Auction } from '../auction/auction'
-import { recount } from '../auction/checker'
+import { recount } from '../auction/checker/recount'
 import { auctionUnder } from '../auction/contracts'
 import type { TextColumn } from '../auction/text-column'
 import { hasWinners, type Allocation } from '../award/award'

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { recount } from '../../src-core/auction/checker'
+import { recount } from '../../src-core/auction/checker/recount'
 import { DEFAULT_TERMS } from '../../src-core/auction/terms'
 import { solveAuction } from '../../src-core/award/solve'
 import { allAwards, auctions, bestAwards, sheets, sum } from '../support/brute-force'
