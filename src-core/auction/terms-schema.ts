@@ -7,7 +7,7 @@ const count = z.number().int().min(0)
 const counts = { min: count.optional(), max: count.optional() }
 const amount = z.union([z.string(), z.number().transform(String)]).optional()
 
-const ruleSchema: z.ZodType<Rule> = z.discriminatedUnion('type', [
+export const ruleSchema: z.ZodType<Rule> = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('winners'), ...counts }),
   z.strictObject({ type: z.literal('lots'), bidders: names.optional(), among: names.optional(), ...counts }),
   z.strictObject({ type: z.literal('amount'), bidders: names.optional(), min: amount, max: amount }),

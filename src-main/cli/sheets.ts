@@ -1,12 +1,15 @@
 /** The commands that read or write without awarding: `check`, `verify`, `export` and `template`. */
 import { Argument, type Command } from 'commander'
 import { bidCount, bidderCount, lotCount } from '../../src-core/auction/auction'
+import type { Verdict } from '../../src-core/auction/checker/verdict'
 import { auctionUnder } from '../../src-core/auction/contracts'
+import { bindRules } from '../../src-core/auction/rules'
 import { counted } from '../../src-core/auction/words'
 import type { Platform } from '../../src-core/award/solve'
 import { accountLines, tableSentence } from '../../src-core/import/account-text'
 import { runJob } from '../../src-core/jobs/dispatch'
 import { allIndices } from '../../src-core/packing/problem'
+import { isProjectFile } from '../../src-core/project/project'
 import { bidTable } from '../../src-core/report/bid-table'
 import { auctionJson } from '../../src-core/report/formats/json'
 import { MODEL_FORMATS } from '../../src-core/report/formats/names'
@@ -18,6 +21,27 @@ import { example, withInput, withRules, type Flags } from './options'
 import { print, printJson, say } from './terminal'
 
 const SHOWN_BIDS = 20
+
+/** Sheets say nothing of the terms, so those that no flag gives are taken from the result. */
+async function verdictOn(paths: string[], flags: Flags & { award: string }): Promise<Verdict> {
+  const { readResult } = await import('../../src-core/auction/checker/result')
+  const { verifyResult } = await import('../../src-core/auction/checker/verify')
+  const { result, faults } = readResult(flags.award, await readText(flags.award))
+  if (!result)
+    return { faults, checked: [], notChecked: ['Everything else, since the result cannot be read.'] }
+  const isSaved = paths.some(isProjectFile)
+  const own = isSaved ? undefined : result.settings
+  const { auction, terms, provenance } = await load(paths, {
+    ...flags,
+    direction: flags.direction ?? own?.direction,
+    bids: flags.bids ?? own?.bids,
+    awardBy: flags.awardBy ?? own?.awardBy
+  })
+  // A slip in the user's own rules is bad input, and no fault of the result.
+  bindRules(auction, terms.rules)
+  const hasRules = isSaved || flags.rules !== undefined
+  return verifyResult({ auction, terms, hasRules, inputs: provenance.inputs }, result)
+}
 
 export function addSheets(program: Command, platform: Platform): void {
   const check = withInput(
@@ -47,13 +71,7 @@ export function addSheets(program: Command, platform: Platform): void {
     .requiredOption('--award <file>', 'the output of solve --json')
     .option('--json', 'print the verdict as JSON')
     .action(async (paths: string[], flags: Flags & { award: string }) => {
-      const { auction, terms } = await load(paths, flags)
-      const verdict = (await import('../../src-core/award/verify')).verifyResult(
-        auction,
-        terms,
-        flags.award,
-        await readText(flags.award)
-      )
+      const verdict = await verdictOn(paths, flags)
       const { faults, checked, notChecked } = verdict
       process.exitCode = faults.length > 0 ? 1 : 0
       if (flags.json) return printJson({ valid: faults.length === 0, ...verdict })
@@ -63,7 +81,7 @@ export function addSheets(program: Command, platform: Platform): void {
         forTerminal(
           [
             list(faults.length > 0 ? 'The result does not hold:' : 'The result holds.', faults),
-            list('Checked:', checked),
+            ...(faults.length > 0 ? [] : [list('Checked:', checked)]),
             list('Not checked:', notChecked)
           ].join('\n\n')
         )

@@ -1,0 +1,139 @@
+/** Recounts a published result against the bids and the rules, without the solver. */
+import type { Auction } from '../auction'
+import { ruleSentence } from '../rule-sentence'
+import type { Rule, Terms } from '../terms'
+import { nameKey, readAmount } from './reading'
+import { recount } from './recount'
+import type { Result } from './result'
+import { countAward, unawardedFaults } from './stated-award'
+import { checkBound, checkTie } from './stated-claims'
+import { checkPayments } from './stated-payments'
+import { joinVerdicts, type Verdict } from './verdict'
+
+/** What the one who verifies holds. */
+export interface Evidence {
+  auction: Auction
+  terms: Terms
+  /** Without rules of their own to go by, they have only the result's word for them. */
+  hasRules: boolean
+  inputs: readonly { sha256: string }[]
+}
+
+export function verifyResult(evidence: Evidence, result: Result): Verdict {
+  const { auction } = evidence
+  const given = new Set(evidence.terms.rules.map(ruleKey))
+  const added = (result.settings?.rules ?? []).filter((rule) => !given.has(ruleKey(rule)))
+  const terms: Terms = {
+    ...evidence.terms,
+    bids: result.settings?.bids === 'xor' ? 'xor' : evidence.terms.bids,
+    rules: [...evidence.terms.rules, ...added]
+  }
+  const hasAward = result.status === 'optimal' || result.status === 'feasible'
+  return joinVerdicts(
+    hasAward ? checkAward(auction, terms, result) : checkNoAward(auction, terms, result),
+    checkSettings(evidence, result, added),
+    checkInputs(evidence, result),
+    { notChecked: ['The warnings, the lists of skipped, rounded and changed rows, and the time taken.'] }
+  )
+}
+
+function checkAward(auction: Auction, terms: Terms, result: Result): Verdict {
+  const counted = countAward(auction, terms, result)
+  const rules = terms.rules.map(ruleSentence).join(' ')
+  return joinVerdicts(
+    {
+      faults: [
+        ...counted.faults,
+        ...unawardedFaults(auction, counted.left, result),
+        ...(result.conflict ? ['The result has an award, but names rules that conflict.'] : [])
+      ],
+      checked: [
+        'Each winning bid is in the bids, with that bidder, those lots and that price.',
+        'No lot is awarded beyond its quantity, and no two winners are in one group.',
+        rules ? `Every rule is obeyed: ${rules}` : 'There are no rules to obey.',
+        `The total${result.unawarded ? ', the unawarded lots' : ''} and the objective follow from the winners.`
+      ],
+      notChecked: [
+        'That no better award exists, or that the bound holds: this takes a solver. lotwise export writes the model for one.',
+        'Whether other awards tie, and the draw among them.'
+      ]
+    },
+    checkBound(auction, terms, counted, result),
+    checkTie(auction, terms, counted, result),
+    checkPayments(auction, terms.direction, counted.winners, result)
+  )
+}
+
+function checkNoAward(auction: Auction, terms: Terms, result: Result): Verdict {
+  const { status, conflict } = result
+  const stated = {
+    winners: result.winners.length > 0,
+    total: typeof result.total === 'bigint',
+    objective: typeof result.objective === 'bigint',
+    bound: status === 'infeasible' && typeof result.bound === 'bigint',
+    gap: typeof result.gap === 'number',
+    payments: Boolean(result.payments?.length),
+    tie: result.tie === 'none' || result.tie === 'broken',
+    runnerUp: result.runnerUp !== undefined,
+    conflict: status === 'unknown' && conflict !== undefined
+  }
+  const faults = Object.entries(stated).flatMap(([field, isStated]) =>
+    isStated ? `The status is ${status}, but the result states "${field}".` : []
+  )
+  faults.push(...unawardedFaults(auction, [...auction.lots.quantity], result))
+  const checked = ['The result names no winners, totals or payments.']
+  if (status === 'unknown')
+    return { faults, checked, notChecked: ['Whether an award exists: the result does not say.'] }
+
+  const known = new Set(terms.rules.map(ruleKey))
+  const rules = conflict?.map(({ rule }) => rule) ?? terms.rules
+  if (!rules.every((rule) => known.has(ruleKey(rule))))
+    faults.push('The conflict names a rule that was not set.')
+  if (recount(auction, { ...terms, rules }, []).faults.length === 0)
+    faults.push('The result says that no award obeys the rules, but awarding nothing does.')
+  return {
+    faults,
+    checked: [...checked, 'Awarding nothing would break a rule.'],
+    notChecked: ['That no award at all obeys the rules: this takes a solver.']
+  }
+}
+
+/** An award may be best only because of a term that nobody was told of. `added` are the result's further rules. */
+function checkSettings({ terms, hasRules }: Evidence, { settings }: Result, added: Rule[]): Partial<Verdict> {
+  if (!settings) return { notChecked: ['The settings that it was solved under: the result has none.'] }
+  const faults: string[] = []
+  if (settings.direction !== undefined && settings.direction !== terms.direction)
+    faults.push(`The result is for the direction ${settings.direction}, not ${terms.direction}.`)
+  if (settings.bids === 'xor' && terms.bids !== 'xor')
+    faults.push('The result lets each bidder win only one bid, and the terms given do not.')
+  if (hasRules)
+    for (const rule of added)
+      faults.push(`The result was solved under a rule that was not given: ${ruleSentence(rule)}`)
+  const notChecked = hasRules
+    ? []
+    : ["That the result's own rules are the ones that were announced. Give those with --rules."]
+  return { faults, notChecked }
+}
+
+function checkInputs({ inputs }: Evidence, result: Result): Partial<Verdict> {
+  const digests = (files: Evidence['inputs']): string =>
+    files
+      .map(({ sha256 }) => sha256)
+      .sort()
+      .join()
+  return result.inputs && digests(result.inputs) === digests(inputs)
+    ? { checked: ['The sheets are, byte for byte, those that the result names.'] }
+    : { notChecked: ['That the result was made from these very files: it names others, or none.'] }
+}
+
+/** The same for two spellings of one rule. */
+function ruleKey(rule: Rule): string {
+  const fields = Object.entries<string[] | string | number | undefined>(rule).flatMap(([field, value]) => {
+    if (value === undefined) return []
+    const plain = Array.isArray(value)
+      ? value.map(nameKey).sort()
+      : String(readAmount(String(value)) ?? value)
+    return JSON.stringify([field, plain])
+  })
+  return fields.sort().join()
+}
