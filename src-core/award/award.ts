@@ -1,5 +1,6 @@
 /** The result of solving an auction. Plain data; bids and bidders are positions in that auction. */
 import type { Money } from '../auction/money'
+import type { Direction } from '../auction/terms'
 import type { Ending } from '../packing/portfolio/coordinator'
 import type { Engine } from '../packing/portfolio/options'
 
@@ -65,7 +66,23 @@ export function isProvisional({ status, tie }: Award): boolean {
   return status !== 'optimal' || tie === 'unchecked'
 }
 
-/** How far the objective may be from the best possible, as a share of the greater of it and the bound. */
-export function gapOf({ objective, bound }: Pick<Award, 'objective' | 'bound'>): number {
+/** In a tender, whether an award that covers more has not been ruled out. */
+export function mayCoverMore(
+  direction: Direction,
+  award: Pick<Award, 'uncovered' | 'leastUncovered'>
+): boolean {
+  return direction === 'buy' && award.uncovered > award.leastUncovered
+}
+
+/**
+ * How far the objective may be from the best possible, as a share of the greater of it and the bound. While
+ * another award may cover more, cost says nothing of that, and the gap is whole.
+ */
+export function gapOf(
+  direction: Direction,
+  award: Pick<Award, 'objective' | 'bound' | 'uncovered' | 'leastUncovered'>
+): number {
+  const { objective, bound } = award
+  if (mayCoverMore(direction, award)) return 1
   return objective === bound ? 0 : Math.abs(bound - objective) / Math.max(bound, objective)
 }

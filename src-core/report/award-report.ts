@@ -57,7 +57,10 @@ export function briefReport(dossier: Dossier): Report {
     facts.push([labels.total, plain(award.total), 'money'])
     if (award.objective !== award.total) facts.push([labels.objective, plain(award.objective), 'money'])
     if (award.status !== 'optimal') facts.push([labels.bound, plain(award.bound), 'money'])
-    facts.push(['Gap', showGap(award), 'text'], ['Winners', String(winnerCount(auction, award)), 'count'])
+    facts.push(
+      ['Gap', showGap(terms.direction, award), 'text'],
+      ['Winners', String(winnerCount(auction, award)), 'count']
+    )
     facts.push([
       `${noun === 'lot' ? 'Lots' : 'Units'} awarded`,
       `${showCount(awarded)} of ${showCount(all)}`,

@@ -14,6 +14,8 @@ import { LABELS, STATUS_NAMES } from './wording'
 
 export const WHOLE_SENTENCE = 'Each contract goes whole to one bidder.'
 
+export const XOR_SENTENCE = 'A bidder wins at most one bid.'
+
 export interface Compared {
   name: string
   terms: Terms
@@ -34,7 +36,10 @@ export function costOfRules(
     return { note: hasWinners(award) ? 'Not worked out' : 'No award' }
   if (terms.direction === 'buy' && !coverSameLots(auction, { terms, award }, { terms, award: unconstrained }))
     return { note: 'Covers different lots' }
-  const amount = money((terms.direction === 'sell' ? 1 : -1) * (unconstrained.objective - award.objective))
+  // An award under rules is one without them too, so an unproved search that found less shows no gain.
+  const amount = money(
+    Math.max(0, (terms.direction === 'sell' ? 1 : -1) * (unconstrained.objective - award.objective))
+  )
   return {
     amount,
     note: award.status === 'optimal' && unconstrained.status === 'optimal' ? '' : 'An estimate: not proved'
@@ -101,15 +106,17 @@ export function comparisonReport(
   scenarios: readonly Compared[]
 ): Report {
   const decided = scenarios.filter(({ award }) => hasWinners(award))
-  const { total } = LABELS[scenarios[0].terms.direction]
+  const { total, objective } = LABELS[scenarios[0].terms.direction]
+  // Scenarios are ranked by the objective, so wherever that is not the total, it is shown and charted.
+  const hasReserves = decided.some(({ award }) => award.objective !== award.total)
   const plain = (amount?: number): string =>
     amount === undefined ? '' : plainMoney(amount, auction.decimals)
   const changes = changingHands(auction, decided)
   const chart = bars(
     decided.map(({ name, award }) => ({
       label: name,
-      value: roughly(award.total, auction),
-      shown: showMoney(award.total, auction),
+      value: roughly(award.objective, auction),
+      shown: showMoney(award.objective, auction),
       colour: '#1f6f5c'
     }))
   )
@@ -120,6 +127,7 @@ export function comparisonReport(
         ['Scenario', 'text'],
         ['Status', 'text'],
         [total, 'money'],
+        ...(hasReserves ? [[objective, 'money'] as [string, 'money']] : []),
         ['Winners', 'count'],
         ['Lots awarded', 'count'],
         ['Cost of its rules', 'money'],
@@ -129,9 +137,12 @@ export function comparisonReport(
         const { name, terms, award } = scenario
         const own = auctionUnder(auction, terms)
         const { amount, note } = costOfRules(auction, scenario)
-        const figures = hasWinners(award)
-          ? [plain(award.total), String(winnerCount(own, award)), String(awardedUnits(own, award).awarded)]
-          : ['', '', '']
+        const figures = [
+          plain(award.total),
+          ...(hasReserves ? [plain(award.objective)] : []),
+          String(winnerCount(own, award)),
+          String(awardedUnits(own, award).awarded)
+        ].map((figure) => (hasWinners(award) ? figure : ''))
         return [name, STATUS_NAMES[award.status], ...figures, plain(amount), note]
       })
     },
@@ -143,6 +154,7 @@ export function comparisonReport(
       ],
       rows: scenarios.flatMap(({ name, terms }) => [
         ...(terms.awardBy === 'whole' ? [[name, WHOLE_SENTENCE]] : []),
+        ...(terms.bids === 'xor' ? [[name, XOR_SENTENCE]] : []),
         ...terms.rules.map((rule) => [name, ruleSentence(rule)])
       ])
     },
@@ -166,7 +178,10 @@ export function comparisonReport(
     coinage: auction,
     facts: [],
     statements: comparisonCautions(auction, scenarios),
-    charts: decided.length > 0 ? [{ title: `${total} by scenario`, svg: chart.text }] : [],
+    charts:
+      decided.length > 0
+        ? [{ title: `${hasReserves ? objective : total} by scenario`, svg: chart.text }]
+        : [],
     sections: sections.filter(({ rows }) => rows.length > 0)
   }
 }

@@ -4,7 +4,7 @@ import { money, showMoney } from '../auction/money'
 import { ruleSentence } from '../auction/rule-sentence'
 import type { Direction, Terms } from '../auction/terms'
 import { counted, listed, showCount } from '../auction/words'
-import { gapOf, hasWinners, type Allocation, type Award } from '../award/award'
+import { gapOf, hasWinners, mayCoverMore, type Allocation, type Award } from '../award/award'
 import type { Engine } from '../packing/portfolio/options'
 import type { Decided } from './dossier'
 import { awardedUnits, winnerCount } from './figures'
@@ -21,7 +21,7 @@ export const LABELS = {
     total: 'Cost',
     objective: 'Cost plus reserves of unawarded lots',
     payment: 'Is paid',
-    bound: 'No award can cost less than',
+    bound: 'No award that covers as much costs less than',
     unawarded: 'Uncovered lots'
   }
 } satisfies Record<Direction, Record<string, string>>
@@ -51,8 +51,9 @@ export const ENGINE_NAMES: Record<Engine, string> = {
 }
 
 /** Rounded up, so that it never understates. */
-export function showGap(award: Pick<Award, 'objective' | 'bound'>): string {
-  const percent = 100 * gapOf(award)
+export function showGap(direction: Direction, award: Parameters<typeof gapOf>[1]): string {
+  if (mayCoverMore(direction, award)) return 'open, since more may be covered'
+  const percent = 100 * gapOf(direction, award)
   const digits = percent >= 10 ? 0 : percent >= 0.1 ? 1 : 2
   return percent === 0
     ? '0%'
@@ -69,11 +70,11 @@ export function headline({ auction, terms, award }: Decided): string {
   const what = `${terms.direction === 'buy' ? 'a cost of ' : ''}${showMoney(award.total, auction)} from ${counted(winnerCount(auction, award), 'bidder')}, ${showCount(awarded)} of ${counted(all, noun)}.`
   if (award.status === 'optimal') return `Best possible award: ${what}`
   const lead = `Best found${award.ending === 'running' ? ' so far' : ''}: ${what}`
-  if (terms.direction === 'sell') return `${lead} At most ${showGap(award)} below the best possible.`
+  if (terms.direction === 'sell') return `${lead} At most ${showGap('sell', award)} below the best possible.`
   const more = award.uncovered - award.leastUncovered
   return more > 0
     ? `${lead} Another award may cover up to ${counted(more, `more ${noun}`)}.`
-    : `${lead} The best possible is at most ${showGap(award)} cheaper.`
+    : `${lead} The best possible is at most ${showGap('buy', award)} cheaper.`
 }
 
 export function statusSentence({ terms, award }: Decided): string {
@@ -139,11 +140,16 @@ export function packagesSentence({ auction, terms, award }: Decided): string | u
   const { singles } = award
   if (!singles) return undefined
   const isBuying = terms.direction === 'buy'
-  if (isBuying && singles.uncovered !== award.uncovered)
-    return 'Single-lot bids alone would cover other lots, so the two costs cannot be compared.'
+  if (isBuying && singles.uncovered < award.uncovered)
+    return 'Single-lot bids alone would cover more than this award.'
+  if (isBuying && singles.uncovered > award.uncovered)
+    return 'Single-lot bids alone would cover less, so the two costs cannot be compared.'
   const gain = (isBuying ? -1 : 1) * (award.objective - singles.objective)
-  if (gain <= 0) return 'Single-lot bids alone would do as well.'
-  return `Allowing packages ${isBuying ? 'saved' : 'earned'} ${showMoney(money(gain), auction)} against single-lot bids alone.`
+  const amount = showMoney(money(Math.abs(gain)), auction)
+  if (gain < 0) return `Single-lot bids alone would do better than this award, by ${amount}.`
+  if (gain === 0)
+    return `Single-lot bids alone would do as well${award.status === 'optimal' ? '' : ' as this award'}.`
+  return `Allowing packages ${isBuying ? 'saved' : 'earned'} ${amount} against single-lot bids alone.`
 }
 
 /** In `buy`, what the award saves against getting its lots at their reserves, if all of them have one. */

@@ -4,7 +4,7 @@ import { bidCount, bidId, lotName, sharesOf } from '../../src-core/auction/aucti
 import { plainMoney } from '../../src-core/auction/money'
 import { Refusal } from '../../src-core/auction/refusal'
 import { findName, unknownName } from '../../src-core/auction/rules'
-import { hasWinners, type Award } from '../../src-core/award/award'
+import { gapOf, hasWinners, type Award } from '../../src-core/award/award'
 import { winningSentence } from '../../src-core/award/explain'
 import type { Platform, SolveRequest } from '../../src-core/award/solve'
 import { runJob } from '../../src-core/jobs/dispatch'
@@ -47,6 +47,7 @@ export function addSolving(program: Command, platform: Platform): void {
             objective,
             bound,
             uncovered: best.uncovered,
+            gap: gapOf(terms.direction, best),
             engine: best.history.at(-1)?.engine
           })
         else if (process.stderr.isTTY) showProgress((line = headline({ auction, terms, award: best })))

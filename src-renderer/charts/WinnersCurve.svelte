@@ -47,7 +47,7 @@
 </script>
 
 <ChartCard
-  title="{total} by number of winners allowed"
+  title="{title} by number of winners allowed"
   note={`For "${name}", in place of its own limit on winners.${data.length < points.length ? ' Limits with no award, or with one that covers other lots, are only in the table.' : ''}`}
   config={lineChart(theme(), {
     lines: [

@@ -11,6 +11,7 @@
     comparisonCautions,
     costOfRules,
     WHOLE_SENTENCE,
+    XOR_SENTENCE,
     type Compared
   } from '../../src-core/report/comparison'
   import { awardedUnits, winnerCount } from '../../src-core/report/figures'
@@ -138,7 +139,7 @@
         {#each plans as { id, terms } (id)}
           <td class="rules faint small">
             {#if terms.awardBy === 'whole'}<p>{WHOLE_SENTENCE}</p>{/if}
-            {#if terms.bids === 'xor'}<p>A bidder wins at most one bid.</p>{/if}
+            {#if terms.bids === 'xor'}<p>{XOR_SENTENCE}</p>{/if}
             {#each terms.rules as rule, at (at)}<p>{ruleSentence(rule)}</p>{:else}{terms.bids === 'xor' ||
               terms.awardBy === 'whole'
                 ? ''

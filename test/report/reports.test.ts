@@ -6,8 +6,10 @@ import { join } from 'node:path'
 import Papa from 'papaparse'
 import { describe, expect, test } from 'vitest'
 import { runJob } from '../../src-core/jobs/dispatch'
-import { comparisonCautions, costOfRules } from '../../src-core/report/comparison'
-import { showGap } from '../../src-core/report/wording'
+import { briefReport } from '../../src-core/report/award-report'
+import { comparisonCautions, comparisonReport, costOfRules } from '../../src-core/report/comparison'
+import { resultJson } from '../../src-core/report/formats/json'
+import { packagesSentence, showGap } from '../../src-core/report/wording'
 import { allAwards, auctions, sheets } from '../support/brute-force'
 import { decide, forAll, platform, read } from '../support/core'
 import { convert, example, folderWith, lacksCommand } from '../support/tools'
@@ -96,7 +98,7 @@ test('a gap is never understated', () => {
       [1e12 - 1, 1e12],
       [5, 5],
       [110, 100]
-    ].map(([objective, bound]) => showGap({ objective, bound }))
+    ].map(([objective, bound]) => showGap('sell', { objective, bound }))
   ).toEqual(['0.04%', '67%', '0.01%', '0%', '9.1%'])
 })
 
@@ -206,4 +208,52 @@ test('the tabulation template, filled in, is read as one', async () => {
     direction: 'buy'
   })
   expect([bids, tables[0].isTabulation]).toEqual([['A:1 - Pipe=10', 'A:2 - Sand=6'], true])
+})
+
+test('the exported comparison shows and charts the objective, reserves included', async () => {
+  const solved = (rules) =>
+    decide(
+      'bidder,lots,price\nA,X,50\nB,Y,60',
+      { direction: 'buy', rules },
+      { lots: 'lot,reserve\nX,100\nY,100' }
+    )
+  const [open, limited] = [await solved([]), await solved([{ type: 'winners', max: 1 }])]
+  const { sections, charts } = comparisonReport('T', open.auction, open.provenance, [
+    { name: 'Open', ...open },
+    { name: 'One', ...limited }
+  ])
+  expect(sections[0].columns[3][0]).toMatch(/Cost plus reserves/)
+  expect(sections[0].rows.map((row) => row.slice(2, 4))).toEqual([
+    ['110', '110'],
+    ['50', '150']
+  ])
+  expect(charts[0].svg).toMatch(/>110<[^]*>150</)
+})
+
+test('rules never show a gain, where the search without them found less', async () => {
+  const limited = await decide('bidder,lots,price\nA,X,50', { rules: [{ type: 'winners', max: 1 }] })
+  const unconstrained = { ...limited.award, status: 'feasible', objective: 40 }
+  expect(costOfRules(limited.auction, { ...limited, unconstrained }).amount).toBe(0)
+})
+
+test('while fuller coverage is not ruled out, no gap reads as closed', async () => {
+  const rules = [{ type: 'winners', max: 1 }]
+  const dossier = await decide('bidder,lots,price\nA,X,5\nB,Y,6', { direction: 'buy', rules })
+  const nothing = { winners: new Int32Array(), total: 0, objective: 0, bound: 0, uncovered: 2, payments: [] }
+  const unproved = {
+    ...dossier,
+    award: { ...dossier.award, ...nothing, status: 'feasible', leastUncovered: 0 }
+  }
+  expect(resultJson(unproved)).toMatchObject({ gap: 1, uncovered: { units: 2, least: 0 } })
+  expect(briefReport(unproved).facts).toContainEqual(['Gap', 'open, since more may be covered', 'text'])
+  expect(dossier.result).toMatchObject({ gap: 0, uncovered: { units: 1, least: 1 } })
+})
+
+test.each([
+  ['greedy', '15', 'Single-lot bids alone would do better than this award, by 5.'],
+  ['auto', '15', 'Single-lot bids alone would do as well.'],
+  ['auto', '25', 'Allowing packages earned 5 against single-lot bids alone.']
+])('by %s with a package of %s: %s', async (method, price, sentence) => {
+  const dossier = await decide(`bidder,lots,price\nA,X;Y,${price}\nB,X,10\nC,Y,10\nD,Y;Z,1`, {}, { method })
+  expect(packagesSentence(dossier)).toBe(sentence)
 })

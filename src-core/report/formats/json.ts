@@ -50,6 +50,8 @@ export interface ResultJson extends Pick<Provenance, 'skipped' | 'rounded' | 'ch
   objective: string | null
   bound: string | null
   gap: number | null
+  /** In a tender, the unawarded units that have no reserve, and the fewest that any award could leave. */
+  uncovered?: { units: number; least: number }
   provisional: boolean
   winners: WinnerJson[]
   unawarded: string[]
@@ -115,7 +117,9 @@ export function resultJson({ auction, provenance, terms, award }: Omit<Dossier, 
     total: isDecided ? plain(award.total) : null,
     objective: isDecided ? plain(award.objective) : null,
     bound: award.status === 'infeasible' ? null : plain(award.bound),
-    gap: isDecided ? gapOf(award) : null,
+    gap: isDecided ? gapOf(terms.direction, award) : null,
+    ...(isDecided &&
+      terms.direction === 'buy' && { uncovered: { units: award.uncovered, least: award.leastUncovered } }),
     provisional: isDecided && isProvisional(award),
     winners: bids(award.winners),
     unawarded: perUnit(auction, unawarded),

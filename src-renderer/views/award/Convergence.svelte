@@ -78,7 +78,7 @@
                 {!work.isCurrent(one, work.plan)
                   ? 'out of date'
                   : one.award.status === 'feasible'
-                    ? `gap ${showGap(one.award)}`
+                    ? `gap ${showGap(one.terms.direction, one.award)}`
                     : one.award.status === 'unknown'
                       ? 'undecided'
                       : 'proved'}
