@@ -4,7 +4,8 @@
  *
  * HiGHS works in floating point, so nothing is taken on trust. Its solutions are recounted in integers and
  * its bounds rounded outward. Where one unit of the objective is below its tolerance, it is asked again
- * for anything better, by an exact row. "Infeasible" is confirmed with its presolve turned off.
+ * for anything better, by an exact row. "Infeasible" is confirmed with its presolve turned off, and so is a
+ * bound that a known solution beats. If it makes such a claim again, it has failed, and `searchMip` throws.
  */
 import type { Highs } from 'highs'
 import { allIndices, indicesWhere } from '../problem'
@@ -55,6 +56,8 @@ export function searchMip(
   const exact = new Set<LinearRow>()
   let columnCount = cost.length
   let best = -Infinity
+  /** Solutions worth less have been cut off, and bounds say nothing of them. */
+  let floor = -Infinity
   let iterations = 0
   /** Solutions of HiGHS that break a row when recounted. */
   const wrong: Uint8Array[] = []
@@ -78,9 +81,13 @@ export function searchMip(
   }
   const outward = (bound: number, tolerance: number): number =>
     Math.max(
-      best,
+      floor - 1,
       offset + Math.floor((bound + tolerance * Math.max(Math.abs(bound), OBJECTIVE_SIZE)) / scale)
     )
+  const isRefuted = (bound: number): boolean => {
+    const other = bound < best ? undefined : watcher.hint(bound)
+    return bound < best || (other !== undefined && valueOf(other) > bound)
+  }
   const addExactly = (row: LinearRow): void => {
     exact.add(row)
     columnCount = addExactRow(highs, model, columnCount, row)
@@ -102,7 +109,8 @@ export function searchMip(
         },
         [callbackType.mipInterrupt]: (event) => {
           const bound = event.data.mip_dual_bound ?? Infinity
-          if (Number.isFinite(bound)) watcher.bound(outward(bound, RUNNING_TOLERANCE))
+          const running = Number.isFinite(bound) ? outward(bound, RUNNING_TOLERANCE) : Infinity
+          if (running < Infinity && !isRefuted(running)) watcher.bound(running)
           const fresh = Math.max(0, Number(event.data.mip_total_lp_iterations ?? 0) - iterations)
           iterations += fresh
           state.isWanted &&= watcher.pause((fresh + 1) * (20_000 + 3 * pairs))
@@ -117,23 +125,26 @@ export function searchMip(
           for (const row of rows) if (!exact.has(row) && !holds(row, isOn)) addExactly(row)
           addRow(model, otherThan(isOn, cost.length))
         }
-      } else if (last) {
-        const bound = outward(Number(model.info.get('mip_dual_bound')), TOLERANCE)
-        watcher.bound(bound)
-        if (bound <= best) return
-        addRow(model, otherThan(last, cost.length))
-        addExactly({
-          columns: allIndices(cost.length),
-          amounts: cost,
-          least: best - offset + 1,
-          most: Infinity
-        })
-      } else if (status !== modelStatus.infeasible) return
-      else if (best > -Infinity || state.isConfirming) return watcher.bound(best)
-      else {
-        state.isConfirming = true
-        model.options.set({ presolve: 'off' })
-      }
+      } else if (last || status === modelStatus.infeasible) {
+        const bound = last ? outward(Number(model.info.get('mip_dual_bound')), TOLERANCE) : floor - 1
+        const isFalse = isRefuted(bound)
+        if (isFalse && state.isConfirming) throw new Error('HiGHS ruled out an award that is known to exist')
+        if ((isFalse || bound === -Infinity) && !state.isConfirming) {
+          state.isConfirming = true
+          model.options.set({ presolve: 'off' })
+        } else {
+          watcher.bound(bound)
+          if (!last || bound <= best) return
+          floor = best + 1
+          addRow(model, otherThan(last, cost.length))
+          addExactly({
+            columns: allIndices(cost.length),
+            amounts: cost,
+            least: floor - offset,
+            most: Infinity
+          })
+        }
+      } else return
       model.clearSolver()
     }
   } finally {

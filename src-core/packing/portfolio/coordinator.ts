@@ -36,6 +36,8 @@ export interface Search {
   isSolved(): boolean
   /** The same object until something changes. With `isLast` there must be an answer. */
   look(isLast: boolean): Standing | undefined
+  /** A bound that rests on no engine. */
+  ceiling(): number
   /** Tells the threads that nothing more is wanted. */
   abandon(): void
 }
@@ -83,10 +85,19 @@ export function coordinate(
       if (crew.isIdle) return 'exhausted'
       const now = performance.now()
       if (now < quietUntil) return undefined
-      const standing = search.look(false)
+      const standing = look(false)
       const isEnough = standing && standing !== reported && onProgress?.((reported = standing)) === true
       quietUntil = now + Math.min(1500, (performance.now() - now) / REPORT_SHARE)
       return isEnough ? 'exhausted' : undefined
+    }
+
+    function look(isLast: boolean): Standing | undefined {
+      const standing = search.look(isLast)
+      if (!standing || standing.bound >= standing.value) return standing
+      troubles.add(
+        "One of the solver's engines stated a bound that an award beats, so its bounds were set aside."
+      )
+      return { ...standing, bound: search.ceiling() }
     }
 
     function close(mayFinish: boolean): void {
@@ -97,14 +108,14 @@ export function coordinate(
 
     function finish(ending: Ending): void {
       close(ending === 'proved' || ending === 'exhausted')
-      const standing = search.look(true)
+      const standing = look(true)
       search.abandon()
-      if (!standing || standing.bound < standing.value)
-        throw new Error('The solver stated a bound below its own award.')
+      if (!standing) throw new Error('The search ended with nothing to show.')
+      const unproved = ending === 'proved' ? 'exhausted' : ending
       if (standing !== reported) onProgress?.(standing)
       resolve({
         ...standing,
-        ending: standing.value === standing.bound ? 'proved' : ending,
+        ending: standing.value === standing.bound ? 'proved' : unproved,
         troubles: [...troubles]
       })
     }

@@ -76,6 +76,10 @@ export class PackingSearch implements Search {
       : undefined
   }
 
+  ceiling(): number {
+    return quickBound(this.family)
+  }
+
   abandon(): void {
     for (const board of this.boards) board.abandon()
   }

@@ -126,7 +126,7 @@ class ProgramSearch {
 
   prove(highs: Highs): void {
     this.runHighs(highs, this.program, Infinity, 'mip', (bound) =>
-      this.board.lowerBound(Math.max(bound, this.board.value))
+      this.board.lowerBound(Math.max(bound, NO_VALUE))
     )
   }
 

@@ -61,6 +61,10 @@ export class ProgramSearch implements Search {
     return this.seen.standing
   }
 
+  ceiling(): number {
+    return quickCeiling(this.program)
+  }
+
   abandon(): void {
     this.board.abandon()
   }

@@ -67,7 +67,7 @@ export function provingTask(part: Part, prover: Prover, isAlone: boolean): Task 
           floor,
           {
             improve: (packing) => void board.offer(lift(core, packing), 'mip'),
-            bound: (value) => board.lowerBound(Math.max(value, board.value)),
+            bound: (value) => board.lowerBound(value),
             hint(value): Packing | undefined {
               const packing = board.value > value ? project(core, board.best().packing) : undefined
               return packing && weightOf(core, packing) > value ? packing : undefined
