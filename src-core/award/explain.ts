@@ -13,7 +13,9 @@ export interface Explanation extends Obstacles {
   winning: WinningPrice
 }
 
-/** Prices are worked out in turn while the solver has time, and only against a proved award. */
+const UNKNOWN: WinningPrice = { kind: 'unknown' }
+
+/** Prices are worked out in turn while the solver has time, and only against a proved award. A failure costs only its price. */
 export async function explainBids(
   solver: Solver,
   { auction, terms, award }: { auction: Auction; terms: Terms; award: Award },
@@ -27,8 +29,8 @@ export async function explainBids(
     const canPrice = award.status === 'optimal' && !solver.isOver
     if (canPrice) tell(explanations.length)
     const winning: WinningPrice = canPrice
-      ? await winningPrice(solver, model, award.winners, bid)
-      : { kind: 'unknown' }
+      ? await winningPrice(solver, model, award.winners, bid).catch(() => UNKNOWN)
+      : UNKNOWN
     explanations.push({ bid, winning, ...obstacles(bid) })
   }
   return explanations
@@ -43,7 +45,7 @@ export function winningSentence(
   if (winning.kind === 'never') return 'It could not have won at any price.'
   if (winning.kind === 'unknown')
     return award.status === 'optimal'
-      ? 'The price at which it would have won was not worked out in time.'
+      ? 'The price at which it would have won could not be worked out in the time allowed.'
       : 'A winning price can be given only once the award is proved best.'
   const keener = direction === 'sell' ? 'above' : 'below'
   if (winning.price === auction.bids.price[bid])

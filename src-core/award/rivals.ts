@@ -5,6 +5,7 @@ import { BANNED, FREE, marksOf, REQUIRED } from '../packing/program/program'
 import { fitsOnePacking, isPacking, maximiseRanked, sumOver, type Ranked } from '../packing/ranked'
 import type { Solver } from '../packing/solver'
 import type { Model } from './model'
+import { compare, holdProof } from './refutation'
 
 /** Once a tie is ruled out, the runner-up is worth waiting for only so long. */
 const RUNNER_UP_MILLISECONDS = 3000
@@ -15,11 +16,6 @@ export type Rival = { kind: 'tie'; sets: Packing } | { kind: 'none' | 'unknown';
 
 export function isSameAward(a: Packing, b: Packing): boolean {
   return a.length === b.length && a.slice().sort().join() === b.slice().sort().join()
-}
-
-/** Above 0 if `a` is the better award, and 0 if they tie. */
-function compare({ objectives }: Model, a: Packing, b: Packing): number {
-  return objectives.reduce((order, objective) => order || sumOver(objective, a) - sumOver(objective, b), 0)
 }
 
 /**
@@ -45,6 +41,7 @@ export async function findRival(
     deadline,
     onProgress: (found) => isTie(found.sets)
   })
+  holdProof(model, best, sets)
   if (isTie(sets)) return { kind: 'tie', sets }
   if (ending !== 'proved') return { kind: 'unknown' }
   const second = await nextBestByPart(
@@ -101,6 +98,7 @@ export async function nextBest(
     onProgress: (found) =>
       isTie(found.sets) || (performance.now() > patience && fallsShort(model, found, tied[0]))
   })
+  holdProof(model, tied[0], other.sets)
   if (isTie(other.sets)) return { kind: 'tie', sets: other.sets, isProved: true }
   if (other.ending === 'proved') return { kind: 'none', sets: other.sets, isProved: true }
   return { kind: fallsShort(model, other, tied[0]) ? 'none' : 'unknown', isProved: false }

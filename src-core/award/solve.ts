@@ -1,21 +1,22 @@
 /** From an auction and its terms to the award: the search, then ties, then payments, within one time limit. */
 import type { Highs } from 'highs'
-import { bidCount, type Auction } from '../auction/auction'
-import { money } from '../auction/money'
+import type { Auction } from '../auction/auction'
 import { Refusal } from '../auction/refusal'
 import type { Terms } from '../auction/terms'
 import type { SpawnLane } from '../packing/portfolio/messages'
 import type { Method } from '../packing/portfolio/options'
-import { indicesWhere, type Packing } from '../packing/problem'
+import type { Packing } from '../packing/problem'
 import { asPacking } from '../packing/program/as-packing'
-import { BANNED, REQUIRED, withState } from '../packing/program/program'
-import { isPacking, maximiseRanked, sumOver, type Ranked } from '../packing/ranked'
+import { quickCeiling } from '../packing/program/program'
+import { isPacking, maximiseRanked, type Ranked } from '../packing/ranked'
 import { Solver } from '../packing/solver'
-import type { Allocation, Award, Moment } from './award'
+import type { Award, Moment } from './award'
 import { findConflict } from './conflict'
-import { fill } from './fill'
 import { checked, modelOf, type Model } from './model'
-import { paymentsOf, priceAward, winnersOf } from './payments/payments'
+import { priceAward } from './payments/payments'
+import { compare, holdProof, Refutation } from './refutation'
+import { awardOf, paid } from './search-result'
+import { bestOfSingles } from './singles'
 import { breakTies } from './ties'
 
 /** What the core needs from whatever it runs on. */
@@ -48,6 +49,9 @@ export interface Listener {
 /** More threads than this cost memory and gain little. */
 const MOST_THREADS = 16
 const MOST_MOMENTS = 600
+const COMPARING = 'Comparing with single-lot bids'
+const PAYMENTS_UNPROVED =
+  'The payments rest on further awards without some winners, and the search ended before those were proved.'
 
 export function solverFor(
   platform: Platform,
@@ -77,7 +81,11 @@ export async function solveAuction(
       )
     // Single-lot bids are settled at once in pure packing. Under counting rules they wait for spare time.
     const isQuick = request.withSingles === true && isPacking(program)
-    const singles = isQuick ? await bestOfSingles(solver, model, 0.5) : undefined
+    const singles = isQuick
+      ? await bestOfSingles(solver, model, 0.5).catch(
+          (error: unknown) => void solver.troubles.add(failureOf(COMPARING, error))
+        )
+      : undefined
     let history: Moment[] = []
     const report = (ranked: Ranked): Award => {
       const award = awardOf(model, ranked, seconds())
@@ -95,43 +103,47 @@ export async function solveAuction(
     })
     let award = report(outcome)
 
-    if (award.status === 'infeasible') {
-      tell('Finding the rules that conflict')
-      award.conflict = await findConflict(solver, model)
-    }
-    if (award.status === 'optimal' && outcome.sets && terms.ties === 'break') {
-      tell('Checking for ties')
-      const deadline = terms.pricing === 'bid' ? solver.deadline : (performance.now() + solver.deadline) / 2
-      const best = objectives.every(
-        (one) => sumOver(one, award.winners) === sumOver(one, outcome.sets as Packing)
-      )
-        ? outcome.sets
-        : award.winners
-      const { tie, sets, runnerUp } = await breakTies(solver, model, best, deadline)
-      if (tie !== 'unchecked')
-        award = {
-          ...award,
-          ...checked(model, sets),
-          ...paid(model, sets),
-          tie,
-          runnerUp: runnerUp && checked(model, runnerUp)
+    /** Whatever goes wrong in a further step, the award stays. */
+    const further = async (
+      task: string,
+      step: () => Promise<Partial<Award>> | Partial<Award>
+    ): Promise<void> => {
+      tell(task)
+      try {
+        award = { ...award, ...(await step()) }
+      } catch (error) {
+        if (error instanceof Refutation) {
+          const bounds = objectives.map((weight) => quickCeiling({ ...program, weight }))
+          award = report({ sets: error.sets, engine: 'earlier', bounds })
         }
-      else if (runnerUp)
-        award.warnings = [
-          'Another award ties with this one, but the search ended before the draw between them was complete.'
-        ]
+        solver.troubles.add(error instanceof Refutation ? error.message : failureOf(task, error))
+      }
+    }
+    const withSingles = (found = singles): Partial<Award> => {
+      if (found && award.status === 'infeasible') throw new Refutation(found.winners)
+      holdProof(model, award.winners, found?.winners)
+      return { singles: found }
+    }
+    const isDecided = award.status === 'optimal' || award.status === 'infeasible'
+    if (isDecided && singles) await further(COMPARING, withSingles)
+    if (award.status === 'infeasible')
+      await further('Finding the rules that conflict', async () => ({
+        conflict: await findConflict(solver, model)
+      }))
+    if (award.status === 'optimal' && terms.ties === 'break') {
+      // Bids that only meet reserves were added to the search's own award, and are quicker to leave to the draw.
+      const best =
+        outcome.sets && compare(model, outcome.sets, award.winners) === 0 ? outcome.sets : award.winners
+      await further('Checking for ties', () => withTiesBroken(solver, model, best))
       listener.onAward?.(award)
     }
-    if (award.status === 'optimal' && terms.pricing !== 'bid') {
-      const payments = await priceAward(solver, model, award.winners, platform.loadHighs, tell)
-      const why =
-        'The payments rest on further awards without some winners, and the search ended before those were proved.'
-      award = { ...award, payments: payments ?? null, whyNoPayments: payments ? undefined : why }
-    }
-    if (request.withSingles && !isQuick && award.status === 'optimal') {
-      tell('Comparing with single-lot bids')
-      award.singles = await bestOfSingles(solver, model, 3)
-    }
+    if (award.status === 'optimal' && terms.pricing !== 'bid')
+      await further('Working out payments', async () => {
+        const payments = await priceAward(solver, model, award.winners, platform.loadHighs, tell)
+        return { payments: payments ?? null, whyNoPayments: payments ? undefined : PAYMENTS_UNPROVED }
+      })
+    if (request.withSingles && !isQuick && award.status === 'optimal')
+      await further(COMPARING, async () => withSingles(await bestOfSingles(solver, model, 3)))
     const isComplete =
       award.status === 'infeasible' ||
       (award.status === 'optimal' && award.payments && (award.tie !== 'unchecked' || terms.ties === 'skip'))
@@ -147,78 +159,22 @@ export async function solveAuction(
   }
 }
 
-function awardOf(model: Model, { sets, bounds }: Ranked, seconds: number): Award {
-  const { sign, allReserves, allUnreserved, cover } = model
-  const gainBound = bounds[bounds.length - 1]
-  const common = {
-    tie: 'unchecked',
-    ending: 'running',
-    seconds,
-    history: [],
-    warnings: []
-  } satisfies Partial<Award>
-  const toBound = (gain: number): number =>
-    Math.max(0, Math.min(Number.MAX_SAFE_INTEGER, allReserves + sign * gain))
-  const leastUncovered = sign < 0 ? Math.max(0, Math.min(allUnreserved, allUnreserved - bounds[0])) : 0
-  if (!sets) {
-    const isProved = bounds[0] === -Infinity
-    const nothing = {
-      winners: new Int32Array(),
-      total: money(0),
-      objective: money(0),
-      uncovered: allUnreserved
-    }
-    const bound = money(isProved || sign < 0 ? 0 : toBound(gainBound))
+function failureOf(task: string, error: unknown): string {
+  return `${task} failed (${error instanceof Error ? error.message : String(error)}). The award stands without it.`
+}
+
+/** Half of the time that is left is kept for payments, if they need any. */
+async function withTiesBroken(solver: Solver, model: Model, best: Packing): Promise<Partial<Award>> {
+  const deadline = model.terms.pricing === 'bid' ? solver.deadline : (performance.now() + solver.deadline) / 2
+  const { tie, sets, runnerUp } = await breakTies(solver, model, best, deadline)
+  if (tie !== 'unchecked')
     return {
-      ...common,
-      ...nothing,
-      status: isProved ? 'infeasible' : 'unknown',
-      bound,
-      leastUncovered,
-      payments: null,
-      whyNoPayments: 'There is no award.'
+      ...checked(model, sets),
+      ...paid(model, sets),
+      tie,
+      runnerUp: runnerUp && checked(model, runnerUp)
     }
-  }
-  const filled = fill(model, sets)
-  const allocation = checked(model, filled)
-  // The bound on cost holds for any award that covers at least as much as `sets`, so for the filled one too.
-  const bound = money(toBound(gainBound))
-  if (sign * (bound - allocation.objective) < 0 || (sign < 0 && sumOver(cover, filled) > bounds[0]))
-    throw new Error('The solver stated a bound that its own award beats.')
-  const isProved = bound === allocation.objective && (sign > 0 || allocation.uncovered === leastUncovered)
-  return {
-    ...common,
-    ...allocation,
-    ...paid(model, filled),
-    status: isProved ? 'optimal' : 'feasible',
-    bound,
-    leastUncovered
-  }
-}
-
-function paid(model: Model, sets: Packing): Pick<Award, 'payments' | 'whyNoPayments'> {
-  if (model.terms.pricing === 'bid')
-    return { payments: paymentsOf(model, winnersOf(model, sets.slice().sort())) }
-  return {
-    payments: null,
-    whyNoPayments: 'These payments need an award that is proved best, and they have not been worked out.'
-  }
-}
-
-async function bestOfSingles(solver: Solver, model: Model, seconds: number): Promise<Allocation | undefined> {
-  const { auction, program, objectives } = model
-  const { lotStart } = auction.bids
-  const packages = indicesWhere(bidCount(auction), (bid) => lotStart[bid + 1] - lotStart[bid] > 1)
-  if (
-    packages.length === 0 ||
-    packages.length === bidCount(auction) ||
-    packages.some((bid) => program.state[bid] === REQUIRED)
-  )
-    return undefined
-  const now = performance.now()
-  const deadline = now + Math.min(1000 * seconds, (solver.deadline - now) / 10)
-  const { sets, ending } = await maximiseRanked(solver, withState(program, BANNED, packages), objectives, {
-    deadline
-  })
-  return sets && ending === 'proved' ? checked(model, sets) : undefined
+  const warning =
+    'Another award ties with this one, but the search ended before the draw between them was complete.'
+  return { warnings: runnerUp ? [warning] : [] }
 }

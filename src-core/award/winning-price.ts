@@ -12,6 +12,7 @@ import { BANNED, fitsIn, REQUIRED, roomLeft, withState, type Program } from '../
 import { maximiseRanked, sumOver } from '../packing/ranked'
 import type { Solver } from '../packing/solver'
 import { modelOf, type Model } from './model'
+import { holdProof } from './refutation'
 
 const MOST_STEPS = 60
 
@@ -49,6 +50,7 @@ export async function winningPrice(
     const { sets, ending, bounds } = await maximiseRanked(solver, forced, objectives, {
       start: startWith(program, winners, bid)
     })
+    if (rules.length === 0) holdProof(model, winners, sets)
     if (sign < 0 && bounds[0] < sumOver(cover, winners)) return answer()
     if (ending !== 'proved') return { kind: 'unknown' }
     if (!sets) return answer()

@@ -3,51 +3,15 @@
  * what it adds to the award (VCG), or as much of that as no coalition can block (core).
  */
 import type { Highs } from 'highs'
-import { plainMoney } from '../../auction/money'
 import { indicesWhere, type Packing } from '../../packing/problem'
 import { BANNED, ownersIn, REQUIRED, withState } from '../../packing/program/program'
 import { maximiseRanked, sumOver } from '../../packing/ranked'
 import type { Solver } from '../../packing/solver'
 import type { Payment } from '../award'
 import { checked, type Model } from '../model'
-import { coreDiscounts } from './core'
-
-/** One winning bidder. Amounts are in the auction's smallest unit. */
-export interface Winner {
-  bidder: number
-  bids: number[]
-  price: number
-  discount: number
-  flag?: string
-}
-
-export function winnersOf({ auction: { bids } }: Model, sets: Packing): Winner[] {
-  const winners = new Map<number, Winner>()
-  for (const bid of sets) {
-    const winner = winners.get(bids.bidder[bid]) ?? {
-      bidder: bids.bidder[bid],
-      bids: [],
-      price: 0,
-      discount: 0
-    }
-    winners.set(winner.bidder, winner)
-    winner.bids.push(bid)
-    winner.price += bids.price[bid]
-  }
-  return [...winners.values()]
-}
-
-export function paymentsOf({ auction, sign }: Model, winners: readonly Winner[]): Payment[] {
-  const decimals = Math.max(2, auction.decimals)
-  const scale = 10 ** (decimals - auction.decimals)
-  return winners.map(({ bidder, price, discount, flag }) => {
-    const whole = Math.floor(discount)
-    // An exact half, which the optimiser gives only nearly, rounds the payment up.
-    const part = Math.round(-sign * (discount - whole) * scale + 1e-4)
-    const amount = BigInt(price - sign * whole) * BigInt(scale) + BigInt(part)
-    return { bidder, amount: plainMoney(amount, decimals, decimals), ...(flag && { flag }) }
-  })
-}
+import { holdProof } from '../refutation'
+import { coreRaises } from './core'
+import { paymentsOf, winnersOf } from './winners'
 
 /** Undefined if a solve that they rest on was not proved. `sets` must be a proved award. */
 export async function priceAward(
@@ -68,6 +32,7 @@ export async function priceAward(
     const without = isRequired
       ? undefined
       : await maximiseRanked(solver, withState(program, BANNED, own), objectives, { start })
+    holdProof(model, sets, without?.sets)
     const coversLess = sign < 0 && without !== undefined && without.bounds[0] < sumOver(cover, sets)
     if (without && without.ending !== 'proved' && !coversLess) return undefined
     if (!without?.sets || coversLess) {
@@ -87,12 +52,6 @@ export async function priceAward(
           : `Held at ${reserves > 0 ? 'the reserves of its lots' : '0'}, which the rules would push it past.`
   }
   if (model.terms.pricing === 'vcg' || ownersIn(program, sets).size < 2) return paymentsOf(model, winners)
-  const discounts = await coreDiscounts(solver, await loadHighs(), model, sets, winners, rivals, tell)
-  return (
-    discounts &&
-    paymentsOf(
-      model,
-      winners.map((winner, at) => ({ ...winner, discount: discounts[at] }))
-    )
-  )
+  const raises = await coreRaises(solver, await loadHighs(), model, sets, winners, rivals, tell)
+  return raises && paymentsOf(model, winners, raises)
 }

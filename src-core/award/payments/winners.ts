@@ -1,0 +1,49 @@
+/** Winning bidders, and their payments in "cents": the auction's smallest unit, or a hundredth if that is finer. */
+import { plainMoney } from '../../auction/money'
+import type { Packing } from '../../packing/problem'
+import type { Payment } from '../award'
+import type { Model } from '../model'
+
+/** Amounts are in the auction's smallest unit. */
+export interface Winner {
+  bidder: number
+  bids: number[]
+  price: number
+  /** Under VCG. */
+  discount: number
+  flag?: string
+}
+
+export function winnersOf({ auction: { bids } }: Model, sets: Packing): Winner[] {
+  const winners = new Map<number, Winner>()
+  for (const bid of sets) {
+    const winner = winners.get(bids.bidder[bid]) ?? {
+      bidder: bids.bidder[bid],
+      bids: [],
+      price: 0,
+      discount: 0
+    }
+    winners.set(winner.bidder, winner)
+    winner.bids.push(bid)
+    winner.price += bids.price[bid]
+  }
+  return [...winners.values()]
+}
+
+export function centsPerUnit({ auction }: Model): number {
+  return 10 ** Math.max(0, 2 - auction.decimals)
+}
+
+/** `raises` are the cents by which each winner's discount is cut. */
+export function paymentsOf(
+  model: Model,
+  winners: readonly Winner[],
+  raises: readonly number[] = []
+): Payment[] {
+  const decimals = Math.max(2, model.auction.decimals)
+  const [sign, scale] = [BigInt(model.sign), BigInt(centsPerUnit(model))]
+  return winners.map(({ bidder, price, discount, flag }, at) => {
+    const amount = (BigInt(price) - sign * BigInt(discount)) * scale + sign * BigInt(raises.at(at) ?? 0)
+    return { bidder, amount: plainMoney(amount, decimals, decimals), ...(flag && { flag }) }
+  })
+}

@@ -1,0 +1,25 @@
+/**
+ * Every award that a later search meets is held against the one that was proved best. A better one shows that an
+ * engine has failed, and the proof is withdrawn.
+ */
+import type { Packing } from '../packing/problem'
+import { sumOver } from '../packing/ranked'
+import type { Model } from './model'
+
+export class Refutation extends Error {
+  constructor(readonly sets: Packing) {
+    super(
+      'A better award turned up after one had been proved best. An engine has failed, so no proof is claimed.'
+    )
+  }
+}
+
+/** Above 0 if `a` is the better award, and 0 if they tie. */
+export function compare({ objectives }: Model, a: Packing, b: Packing): number {
+  return objectives.reduce((order, objective) => order || sumOver(objective, a) - sumOver(objective, b), 0)
+}
+
+/** `other` must obey the model. */
+export function holdProof(model: Model, best: Packing, other: Packing | undefined): void {
+  if (other && compare(model, other, best) > 0) throw new Refutation(other)
+}

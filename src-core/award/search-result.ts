@@ -1,0 +1,67 @@
+/** From what a search has found to an award that has passed the checker. */
+import { money } from '../auction/money'
+import type { Packing } from '../packing/problem'
+import { sumOver, type Ranked } from '../packing/ranked'
+import type { Award } from './award'
+import { fill } from './fill'
+import { checked, type Model } from './model'
+import { paymentsOf, winnersOf } from './payments/winners'
+
+export function awardOf(model: Model, { sets, bounds }: Ranked, seconds: number): Award {
+  const { sign, allReserves, allUnreserved, cover } = model
+  const gainBound = bounds[bounds.length - 1]
+  const common = {
+    tie: 'unchecked',
+    ending: 'running',
+    seconds,
+    history: [],
+    warnings: []
+  } satisfies Partial<Award>
+  const toBound = (gain: number): number =>
+    Math.max(0, Math.min(Number.MAX_SAFE_INTEGER, allReserves + sign * gain))
+  const leastUncovered = sign < 0 ? Math.max(0, Math.min(allUnreserved, allUnreserved - bounds[0])) : 0
+  if (!sets) {
+    const isProved = bounds[0] === -Infinity
+    const nothing = {
+      winners: new Int32Array(),
+      total: money(0),
+      objective: money(0),
+      uncovered: allUnreserved
+    }
+    const bound = money(isProved || sign < 0 ? 0 : toBound(gainBound))
+    return {
+      ...common,
+      ...nothing,
+      status: isProved ? 'infeasible' : 'unknown',
+      bound,
+      leastUncovered,
+      payments: null,
+      whyNoPayments: 'There is no award.'
+    }
+  }
+  const filled = fill(model, sets)
+  const allocation = checked(model, filled)
+  // The bound on cost holds for any award that covers at least as much as `sets`, so for the filled one too.
+  const bound = money(toBound(gainBound))
+  if (sign * (bound - allocation.objective) < 0 || (sign < 0 && sumOver(cover, filled) > bounds[0]))
+    throw new Error('The solver stated a bound that its own award beats.')
+  const isProved = bound === allocation.objective && (sign > 0 || allocation.uncovered === leastUncovered)
+  return {
+    ...common,
+    ...allocation,
+    ...paid(model, filled),
+    status: isProved ? 'optimal' : 'feasible',
+    bound,
+    leastUncovered
+  }
+}
+
+export function paid(model: Model, sets: Packing): Pick<Award, 'payments' | 'whyNoPayments'> {
+  if (model.terms.pricing === 'bid')
+    return { payments: paymentsOf(model, winnersOf(model, sets.slice().sort())) }
+  return {
+    payments: null,
+    whyNoPayments:
+      'These payments need an award that is proved best and further searches, and they have not been worked out.'
+  }
+}
