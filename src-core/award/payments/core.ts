@@ -1,25 +1,25 @@
 /**
- * Core discounts by constraint generation (Day and Raghavan, 2007). Any award that leaves out some winners
- * limits their discounts together to what it falls short by. The award that most exceeds such a limit is the
- * best one when each winner's absence earns its discount; while there is one, its limit is added.
- *
- * The least total is settled first, and then the point nearest to VCG (Day and Cramton, 2012).
+ * Core payments, as raises above VCG. The least total is settled first, and then the point nearest to VCG (Day
+ * and Cramton, 2012). That is rounded to cents, and cents are added while any coalition can block the rounding.
  */
 import type { Highs } from 'highs'
+import { bidderName } from '../../auction/auction'
+import { fold } from '../../auction/names'
 import type { Packing } from '../../packing/problem'
-import { ownersIn, quickCeiling } from '../../packing/program/program'
-import { maximiseRanked, sumOver } from '../../packing/ranked'
 import type { Solver } from '../../packing/solver'
-import { checked, type Model } from '../model'
-import { leastRaises, type Demand } from './least-raises'
-import type { Winner } from './payments'
+import type { Model } from '../model'
+import { Coalitions } from './coalitions'
+import { fewestCents } from './fewest-cents'
+import { leastRaises } from './least-raises'
+import { centsPerUnit, type Winner } from './winners'
 
-/** Discounts are searched with in up to this many parts of a payment's last digit. */
+/** Before rounding, discounts are searched with in up to this many parts of a cent. */
 const FINENESS = 256
-/** Any blocking award will do for a round, so the search for a worse one ends this long after the first. */
-const PATIENCE_MILLISECONDS = 150
+/** Of a cent. An exact half or whole is computed only nearly. */
+const DUST = 1e-4
 
-export async function coreDiscounts(
+/** In cents, or undefined if a search was not proved. `rivals` are other awards that cover as much. */
+export async function coreRaises(
   solver: Solver,
   highs: Highs,
   model: Model,
@@ -28,54 +28,45 @@ export async function coreDiscounts(
   rivals: readonly Packing[],
   tell: (step: string) => void
 ): Promise<number[] | undefined> {
-  const { program, objectives, gain, auction } = model
+  const coalitions = new Coalitions(solver, model, sets, winners)
+  for (const rival of rivals) coalitions.learn(rival)
+  const scale = centsPerUnit(model)
+  const parts = Math.min(FINENESS * scale, coalitions.mostParts)
   const vcg = winners.map(({ discount }) => discount)
-  const best = sumOver(gain, sets)
-  const wanted = FINENESS * 10 ** Math.max(0, 2 - auction.decimals)
-  const size =
-    quickCeiling({ ...program, weight: gain.map(Math.abs) }) + vcg.reduce((sum, one) => sum + one, 1)
-  const parts = Math.max(1, Math.min(wanted, Math.floor(2 ** 50 / size)))
-  const fine = [...objectives.slice(0, -1), gain.map((one) => one * parts)]
-  const covers = (rival: Packing): boolean =>
-    objectives.length === 1 || sumOver(objectives[0], rival) === sumOver(objectives[0], sets)
-
-  const demandOf = (rival: Packing): Demand => {
-    const present = ownersIn(program, rival)
-    const members = [...winners.keys()].filter((at) => !present.has(winners[at].bidder))
-    return { members, least: members.reduce((sum, at) => sum + vcg[at], 0) - (best - sumOver(gain, rival)) }
-  }
-  const demands = new Map<string, Demand>()
-  const learn = (rival: Packing): boolean => {
-    const demand = demandOf(rival)
-    const isNew = demand.least > (demands.get(demand.members.join())?.least ?? 0)
-    if (isNew) demands.set(demand.members.join(), demand)
-    return isNew
-  }
-  rivals.forEach(learn)
 
   for (let round = 1; ; round++) {
     tell(`Working out core payments: round ${round}`)
-    const raises = leastRaises(highs, vcg, [...demands.values()])
-    const discounts = vcg.map((most, at) => Math.max(0, most - raises[at]))
-    const absence = new Map(winners.map(({ bidder }, at) => [bidder, Math.floor(discounts[at] * parts)]))
-    const blocks = (rival?: Packing): rival is Packing => {
-      if (!rival || !covers(rival)) return false
-      const { members, least } = demandOf(rival)
-      return (
-        members.reduce((sum, at) => sum + raises[at], 0) < least - 0.01 / parts &&
-        least > (demands.get(members.join())?.least ?? 0)
-      )
-    }
-    const seen: Packing[] = []
-    const began = performance.now()
-    const outcome = await maximiseRanked(solver, { ...program, absence }, fine, {
-      start: sets,
-      onProgress: ({ sets: rival }) =>
-        blocks(rival) && seen.push(rival) > 0 && performance.now() > began + PATIENCE_MILLISECONDS
-    })
-    if (blocks(outcome.sets)) seen.push(outcome.sets)
-    if (seen.length === 0) return outcome.ending === 'proved' ? discounts : undefined
-    if (solver.isOver) return undefined
-    for (const rival of seen) learn(checked(model, rival).winners)
+    const exact = leastRaises(highs, vcg, coalitions.demands)
+    let finding = await coalitions.findBlocking(
+      exact.map((raise) => raise * parts),
+      parts
+    )
+    if (finding === 'unknown') return undefined
+    if (finding === 'blocked') continue
+
+    const cents = exact.map((raise) => raise * scale)
+    // Where cents cannot be searched exactly, no payment is rounded in its winner's favour.
+    if (parts < scale) return cents.map((raise) => Math.ceil(raise - DUST))
+    const raises = roundAgainst(coalitions, cents)
+    finding = raises ? await coalitions.findBlocking(raises, scale) : 'unknown'
+    if (finding !== 'blocked') return finding === 'none' ? raises : undefined
+  }
+
+  function roundAgainst({ demands }: Coalitions, cents: readonly number[]): number[] | undefined {
+    // A half rounds the payment up, which for a supplier is the smaller raise.
+    const rounded = cents.map((raise) => Math.round(raise + model.sign * DUST))
+    const short = demands
+      .map(({ members, least }) => ({
+        members,
+        least: members.reduce((rest, at) => rest - rounded[at], least * scale)
+      }))
+      .filter(({ least }) => least > 0)
+    if (short.length === 0) return rounded
+    const payers = winners.map(({ bidder, discount }, at) => ({
+      favour: cents[at] - rounded[at],
+      key: fold(bidderName(model.auction, bidder)),
+      room: discount * scale - rounded[at]
+    }))
+    return fewestCents(highs, payers, short, () => !solver.isOver)?.map((added, at) => rounded[at] + added)
   }
 }

@@ -1,0 +1,91 @@
+/**
+ * The coalitions that could block payments, found by constraint generation (Day and Raghavan, 2007). Any award
+ * that leaves out some winners limits their discounts together to what it falls short by. The award that most
+ * exceeds such a limit is the best one when each winner's absence earns its discount.
+ */
+import type { Packing } from '../../packing/problem'
+import { ownersIn, quickCeiling } from '../../packing/program/program'
+import { maximiseRanked, sumOver } from '../../packing/ranked'
+import type { Solver } from '../../packing/solver'
+import { checked, type Model } from '../model'
+import { holdProof } from '../refutation'
+import type { Demand } from './least-raises'
+import type { Winner } from './winners'
+
+/** Any blocking award will do for a round, so the search for a worse one ends this long after the first. */
+const PATIENCE_MILLISECONDS = 150
+
+export class Coalitions {
+  /** Into how many parts a unit can be cut while the search stays exact. */
+  readonly mostParts: number
+  private readonly known = new Map<string, Demand>()
+
+  constructor(
+    private readonly solver: Solver,
+    private readonly model: Model,
+    private readonly sets: Packing,
+    private readonly winners: readonly Winner[]
+  ) {
+    const ceiling = quickCeiling({ ...model.program, weight: model.gain.map(Math.abs) })
+    const size = winners.reduce((sum, { discount }) => sum + discount, ceiling + 1)
+    this.mostParts = Math.max(1, Math.floor(2 ** 50 / size))
+  }
+
+  /** On the raises above VCG, in the auction's units. */
+  get demands(): Demand[] {
+    return [...this.known.values()]
+  }
+
+  learn(rival: Packing): void {
+    holdProof(this.model, this.sets, checked(this.model, rival).winners)
+    const demand = this.demandOf(rival)
+    if (this.isNew(demand)) this.known.set(demand.members.join(), demand)
+  }
+
+  /** Looks for coalitions that block these raises, which are counted in `parts` of a unit, and learns them. */
+  async findBlocking(raises: readonly number[], parts: number): Promise<'blocked' | 'none' | 'unknown'> {
+    const { solver, model, sets, winners } = this
+    const { program, objectives, gain, cover, sign } = model
+    const blocks = (rival: Packing): boolean => {
+      if (sign < 0 && sumOver(cover, rival) < sumOver(cover, sets)) return false
+      const demand = this.demandOf(rival)
+      const raised = demand.members.reduce((sum, at) => sum + raises[at], 0)
+      return raised < demand.least * parts - 0.01 && this.isNew(demand)
+    }
+    const blocking: Packing[] = []
+    const began = performance.now()
+    const note = (rival?: Packing): boolean => {
+      if (!rival || !blocks(rival)) return false
+      blocking.push(rival)
+      return performance.now() > began + PATIENCE_MILLISECONDS
+    }
+    const absence = new Map(
+      winners.map(({ bidder, discount }, at) => [
+        bidder,
+        Math.max(0, Math.floor(discount * parts - raises[at]))
+      ])
+    )
+    const fine = [...objectives.slice(0, -1), gain.map((one) => one * parts)]
+    const outcome = await maximiseRanked(solver, { ...program, absence }, fine, {
+      start: sets,
+      onProgress: (found) => note(found.sets)
+    })
+    holdProof(model, sets, outcome.sets)
+    note(outcome.sets)
+    for (const rival of blocking) this.learn(rival)
+    if (blocking.length === 0) return outcome.ending === 'proved' ? 'none' : 'unknown'
+    return solver.isOver ? 'unknown' : 'blocked'
+  }
+
+  private isNew({ members, least }: Demand): boolean {
+    return least > (this.known.get(members.join())?.least ?? 0)
+  }
+
+  private demandOf(rival: Packing): Demand {
+    const { model, sets, winners } = this
+    const present = ownersIn(model.program, rival)
+    const members = [...winners.keys()].filter((at) => !present.has(winners[at].bidder))
+    const loss = sumOver(model.gain, sets) - sumOver(model.gain, rival)
+    return { members, least: members.reduce((sum, at) => sum + winners[at].discount, -loss) }
+  }
+}

@@ -1,0 +1,154 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { fewestCents } from '../../src-core/award/payments/fewest-cents'
+import { leastRaises } from '../../src-core/award/payments/least-raises'
+import { nearestPoint } from '../../src-core/award/payments/nearest-point'
+import { Random } from '../../src-core/packing/random'
+import { sum } from '../support/brute-force'
+import { decide, forAll, platform } from '../support/core'
+
+const range = (count) => [...Array(count).keys()]
+const amountsOf = ({ result }) => result.payments.map(({ bidder, amount }) => `${bidder} ${amount}`).sort()
+
+test.each([
+  ['sell', 'C,X,10\nb,Y,10\nD,Z,10\nE,X;Y;Z,10', ['C 3.33', 'D 3.33', 'b 3.34']],
+  ['buy', 'C,X,1\nb,Y,1\nD,Z,1\nE,X;Y;Z,11', ['C 3.67', 'D 3.67', 'b 3.66']],
+  ['sell', 'A,X,10\nB,Y,10\nE,X;Y,10.01', ['A 5.01', 'B 5.01']],
+  ['buy', 'A,X,1\nB,Y,1\nE,X;Y,10.01', ['A 5.00', 'B 5.01']],
+  ['sell', 'A,X,10.001\nB,Y,10.001\nC,Z,10.001\nE,X;Y;Z,10', ['A 3.334', 'B 3.333', 'C 3.333']]
+])('in %s, rounding lets no coalition block: %j', async (direction, rows, payments) => {
+  expect(amountsOf(await decide(`bidder,lots,price\n${rows}`, { direction, pricing: 'core' }))).toEqual(
+    payments
+  )
+})
+
+test('amounts too large to search in cents are rounded against their winners', async () => {
+  const rows = 'A,X,10000000000000\nB,Y,10000000000000\nC,Z,10000000000000\nE,X;Y;Z,10000000000000'
+  const { result } = await decide(`bidder,lots,price\n${rows}`, { pricing: 'core' })
+  expect(result.payments.map(({ amount }) => amount)).toEqual(Array(3).fill('3333333333333.34'))
+})
+
+/** Every way to add up to two cents each, the fewest first, and then in the order of the contract. */
+function bruteCents(payers, demands) {
+  const ways = payers.reduce(
+    (some, { room }) => some.flatMap((way) => range(Math.min(room, 2) + 1).map((cents) => [...way, cents])),
+    [[]]
+  )
+  const order = payers
+    .flatMap(({ favour, key }, at) =>
+      [0, 1].map((earlier) => ({ at, earlier, key, favour: Math.round(1000 * (favour - earlier)) }))
+    )
+    .sort((a, b) => b.favour - a.favour || a.key.localeCompare(b.key))
+  const taken = (way) => order.map(({ at, earlier }) => Number(way[at] > earlier)).join('')
+  return ways
+    .filter((way) => demands.every(({ members, least }) => sum(members, (at) => way[at]) >= least))
+    .sort((a, b) => sum(a) - sum(b) || taken(b).localeCompare(taken(a)))[0]
+}
+
+test('the cents are the fewest, and go to the most favoured and then by name', async () => {
+  const highs = await platform.loadHighs()
+  const payer = fc.record({ favour: fc.constantFrom(-0.4, 0, 0.2, 0.4), room: fc.constantFrom(0, 1, 9, 9) })
+  const demand = fc.record({
+    members: fc.subarray(range(5), { minLength: 2 }),
+    least: fc.constantFrom(1, 1, 2)
+  })
+  const cases = fc.tuple(
+    fc.array(payer, { minLength: 5, maxLength: 5 }),
+    fc.shuffledSubarray([...'abcde'], { minLength: 5 }),
+    fc.array(demand, { minLength: 1, maxLength: 5 })
+  )
+  await forAll(cases, 80, ([nameless, keys, demands]) => {
+    const payers = nameless.map((one, at) => ({ ...one, key: keys[at] }))
+    const expected = bruteCents(payers, demands)
+    const find = () => fewestCents(highs, payers, demands, () => true)
+    if (expected) expect(find()).toEqual(expected)
+    else expect(find).toThrow(/No rounding/)
+  })
+  expect(
+    fewestCents(highs, [{ favour: 0, key: '', room: 1 }], [{ members: [0], least: 1 }], () => false)
+  ).toBeUndefined()
+})
+
+test("rounded payments are the contract's, against every coalition", async () => {
+  const highs = await platform.loadHighs()
+  const rivals = fc.array(
+    fc.record({ lots: fc.subarray(range(5), { minLength: 2 }), price: fc.integer({ min: 3, max: 19 }) }),
+    { minLength: 1, maxLength: 4 }
+  )
+  let mended = 0
+  await forAll(rivals, 60, async (packages) => {
+    const rows = [
+      ...range(5).map((at) => `W${at},L${at},20`),
+      ...packages.map(({ lots, price }, at) => `P${at},${lots.map((lot) => `L${lot}`).join(';')},${price}`)
+    ]
+    // Each winner's VCG payment is 0, and a package that no single winner is worth less than blocks with its price.
+    const demands = packages.map(({ lots, price }) => ({ members: lots, least: price }))
+    const exact = leastRaises(highs, Array(5).fill(20), demands).map((raise) => 100 * raise)
+    const rounded = exact.map((cents) => Math.round(cents + 1e-6))
+    const added = bruteCents(
+      range(5).map((at) => ({ favour: exact[at] - rounded[at], key: `w${at}`, room: 2000 - rounded[at] })),
+      demands.map(({ members, least }) => ({
+        members,
+        least: 100 * least - sum(members, (at) => rounded[at])
+      }))
+    )
+    mended += Number(sum(added) > 0)
+    expect(
+      amountsOf(await decide(`bidder,lots,price\n${rows.join('\n')}`, { pricing: 'core', ties: 'skip' }))
+    ).toEqual(range(5).map((at) => `W${at} ${((rounded[at] + added[at]) / 100).toFixed(2)}`))
+  })
+  expect(mended).toBeGreaterThan(0)
+})
+
+/** A point of a convex set is the nearest to the origin if no point of the set lies further back along it. */
+function leastAlong(highs, point, most, demands) {
+  const terms = (members) => members.map((at) => `+ x${at}`).join(' ')
+  const rows = demands.map(({ members, least }) => `${terms(members)} >= ${least}`)
+  const solve = (costs, more) =>
+    highs.solve(
+      `Minimize\n${costs.map((cost, at) => `+ ${cost.toFixed(12)} x${at}`).join(' ')}\nSubject To\n${[...rows, ...more].join('\n')}\nBounds\n${most.map((top, at) => `0 <= x${at} <= ${top}`).join('\n')}\nEnd`
+    ).ObjectiveValue
+  const total = solve(
+    most.map(() => 1),
+    []
+  )
+  return { total, along: solve(point, [`${terms([...most.keys()])} <= ${total + 1e-9}`]) }
+}
+
+test('the least raises are found where many coalitions bind at once', async () => {
+  const highs = await platform.loadHighs()
+  await forAll(fc.nat(), 150, (seed) => {
+    const random = new Random(seed)
+    const most = range(2 + random.below(20)).map(() => random.below(30))
+    const demands = range(1 + random.below(40)).map(() => {
+      const members = random.shuffle([...most.keys()]).slice(0, 2 + random.below(most.length))
+      return {
+        members,
+        least: Math.min(
+          sum(members, (at) => most[at]),
+          5 * random.below(2 * members.length)
+        )
+      }
+    })
+    const scale = random.below(2) === 0 ? 1 : 1_000_003_001
+    const raises = leastRaises(
+      highs,
+      most.map((top) => top * scale),
+      demands.map(({ members, least }) => ({ members, least: least * scale }))
+    ).map((raise) => raise / scale)
+    for (const { members, least } of demands)
+      expect(sum(members, (at) => raises[at])).toBeGreaterThan(least - 1e-10)
+    const { total, along } = leastAlong(highs, raises, most, demands)
+    expect(sum(raises)).toBeCloseTo(total, 7)
+    expect(sum(raises, (raise) => raise * raise)).toBeCloseTo(along, 4)
+  })
+})
+
+test('demands that cannot be met are an error, unless they miss by mere rounding', () => {
+  const spaces = (most) => [
+    { row: Float64Array.of(1, 1), least: 10 },
+    { row: Float64Array.of(-1, -1), least: -most }
+  ]
+  expect(() => nearestPoint(2, spaces(9.99))).toThrow(/cannot all be met/)
+  expect([...nearestPoint(2, spaces(10 - 1e-10))]).toEqual([expect.closeTo(5, 9), expect.closeTo(5, 9)])
+})
