@@ -16,15 +16,27 @@ export function contentOf(auction: Auction, bid: number): [string, [string, numb
   return [fold(bidderOf(auction, bid)), lots, plainMoney(auction.bids.price[bid], auction.decimals)]
 }
 
-/** The sum of the bid's numbers: one from 1 to 2^24 for each unit that it asks for, eight to a digest. */
-export function drawOf(auction: Auction, bid: number, seed: number): number {
-  const content = contentOf(auction, bid)
+/** About a millisecond's work. */
+const BLOCKS_AT_ONCE = 512
+
+/** The bid's numbers, summed a batch at a time: one from 1 to 2^24 for each unit that it asks for, eight to a digest. */
+export function* drawOf(auction: Auction, bid: number, seed: number): Generator<number> {
   const units = unitsOf(auction, bid)
+  // The text of every block begins the same, and is hashed once.
+  const opening = sha256
+    .create()
+    .update(encoder.encode(`${JSON.stringify([seed, ...contentOf(auction, bid)]).slice(0, -1)},`))
   let sum = 0
   for (let block = 0; 8 * block < units; block++) {
-    const digest = sha256(encoder.encode(JSON.stringify([seed, ...content, block])))
+    const digest = opening
+      .clone()
+      .update(encoder.encode(`${block}]`))
+      .digest()
     for (let k = 0; k < 8 && 8 * block + k < units; k++)
       sum += 1 + (digest[4 * k] << 16) + (digest[4 * k + 1] << 8) + digest[4 * k + 2]
+    if ((block + 1) % BLOCKS_AT_ONCE > 0) continue
+    yield sum
+    sum = 0
   }
-  return sum
+  yield sum
 }

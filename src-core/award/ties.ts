@@ -13,6 +13,7 @@ import { fitsOnePacking, maximiseRanked, sumOver } from '../packing/ranked'
 import type { Solver } from '../packing/solver'
 import { contentOf, drawOf } from './draw'
 import type { Model } from './model'
+import { holdProof } from './refutation'
 import { findRival, isSameAward, nextBest } from './rivals'
 
 const MOST_LISTED = 4
@@ -44,13 +45,9 @@ async function drawAmongTies(
   tied: Packing[],
   deadline: number
 ): Promise<Packing | undefined> {
-  const { program, objectives, reserved, auction, terms } = model
-  const draws = new Float64Array(reserved.length)
-  for (let bid = 0; bid < draws.length; bid++) {
-    if (program.state[bid] !== BANNED) draws[bid] = drawOf(auction, bid, terms.seed)
-    await solver.breathe()
-    if (solver.isOver) return undefined
-  }
+  const { program, objectives, reserved } = model
+  const draws = await drawAll(solver, model, deadline)
+  if (!draws) return undefined
   const all = [...objectives, reserved, draws]
   for (const isListing = !fitsOnePacking(program, all); isListing && tied.length < MOST_LISTED;) {
     const other = await nextBest(solver, model, tied, deadline, 0)
@@ -62,7 +59,24 @@ async function drawAmongTies(
       )
   }
   const { sets, ending } = await maximiseRanked(solver, program, all, { start: tied[0], deadline })
+  holdProof(model, tied[0], sets)
   return ending === 'proved' ? sets : undefined
+}
+
+/** Undefined if time ran out, as it can for bids on millions of units. */
+async function drawAll(
+  solver: Solver,
+  { program, auction, terms }: Model,
+  deadline: number
+): Promise<Float64Array | undefined> {
+  const draws = new Float64Array(program.state.length)
+  for (const [bid, state] of program.state.entries())
+    for (const sum of state === BANNED ? [] : drawOf(auction, bid, terms.seed)) {
+      draws[bid] += sum
+      await solver.breathe()
+      if (solver.isOver || performance.now() >= deadline) return undefined
+    }
+  return draws
 }
 
 /** The same bid twice draws the same numbers. Of such twins, the one with the first id wins. */

@@ -68,7 +68,13 @@ export interface ResultJson extends Pick<Provenance, 'skipped' | 'rounded' | 'ch
 }
 
 function perUnit(auction: Auction, shares: readonly Share[]): string[] {
-  return shares.flatMap(({ lot, units }) => new Array<string>(units).fill(lotName(auction, lot)))
+  const names: string[] = []
+  // Not `flatMap`, which is slow on millions of units.
+  for (const { lot, units } of shares) {
+    const name = lotName(auction, lot)
+    for (let unit = 0; unit < units; unit++) names.push(name)
+  }
+  return names
 }
 
 export function bidJson(auction: Auction, bid: number): BidJson {
