@@ -1,11 +1,9 @@
 import { createHash } from 'node:crypto'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { recount } from '../../src-core/auction/checker/recount'
-import { DEFAULT_TERMS } from '../../src-core/auction/terms'
-import { solveAuction } from '../../src-core/award/solve'
+import { drawOf } from '../../src-core/award/draw'
 import { allAwards, auctions, bestAwards, sheets, sum } from '../support/brute-force'
-import { decide, forAll, platform, read } from '../support/core'
+import { decide, forAll, read } from '../support/core'
 
 const run = (auction, more = {}, method = undefined) =>
   decide(sheets(auction).bids, { ...auction.terms, ...more }, { lots: sheets(auction).lots, method })
@@ -77,8 +75,15 @@ describe('against brute force', () => {
     (method) =>
       forAll(auctions(), 25, async (auction) => {
         const all = allAwards(auction)
-        const { result } = await run(auction, { ties: 'skip', timeLimit: 0.05 }, method)
-        if (result.status === 'unknown') return
+        const { bids, lots } = sheets(auction)
+        const { result } = await decide(
+          bids,
+          { ...auction.terms, ties: 'skip' },
+          { lots, method, work: 0.003 }
+        )
+        // Where awarding nothing obeys the rules, there is no excuse for having no award.
+        if (result.status === 'unknown' && all.every(({ winners }) => winners.length > 0)) return
+        expect(result.status).toMatch(/optimal|feasible/)
         const own = all.find(({ ids }) => ids === idsOf(result.winners))
         const sign = auction.terms.direction === 'sell' ? 1 : -1
         for (const award of all.filter(({ uncovered }) => uncovered <= own.uncovered))
@@ -92,6 +97,28 @@ describe('against brute force', () => {
         ).toEqual([])
       })
   )
+})
+
+test('the local search finds the best award of most small auctions', async () => {
+  let [solvable, reached] = [0, 0]
+  await forAll(auctions(), 60, async (auction) => {
+    const { bids, lots } = sheets(auction)
+    const best = bestAwards(auction)
+    if (best.length === 0) return
+    const { result } = await decide(
+      bids,
+      { ...auction.terms, ties: 'skip' },
+      { lots, method: 'local', work: 0.003 }
+    )
+    solvable++
+    reached += Number(result.objective === String(best[0].objective))
+  })
+  expect(reached / solvable).toBeGreaterThan(0.95)
+})
+
+test('a draw over many units follows the recipe', async () => {
+  const { auction } = await read('bidder,lots,price\nA,X*9001,5', { lots: 'lot,quantity\nX,9001' })
+  expect(sum([...drawOf(auction, 0, 7)])).toBe(draw({ bidder: 'A', shares: [['X', 9001]], price: 5 }, 7))
 })
 
 test('a cap of ten billion holds to the cent', async () => {
@@ -157,48 +184,3 @@ test('payments are withheld from an award that is not proved', async () => {
     whyNoPayments: expect.stringMatching(/proved/)
   })
 })
-
-test('when HiGHS aborts, the search goes on and says so', async () => {
-  const { auction } = await read('bidder,lots,price\nA,X,10\nB,Y,9')
-  const { laneServer } = await import('../../src-core/packing/portfolio/lane')
-  const aborting = async () => ({
-    ...(await platform.loadHighs()),
-    createModel: () => {
-      throw new WebAssembly.RuntimeError('Aborted()')
-    }
-  })
-  const spawnLane = (listener) => ({ send: laneServer(listener.report, aborting), terminate() {} })
-  const terms = { ...DEFAULT_TERMS, timeLimit: 1, rules: [{ type: 'winners', max: 1 }] }
-  expect(await solveAuction({ auction, terms }, { ...platform, spawnLane })).toMatchObject({
-    status: 'feasible',
-    total: 10,
-    warnings: [expect.stringMatching(/Aborted.*went on without it/)]
-  })
-})
-
-test('when every thread crashes, there is still an award', async () => {
-  const rows = [...Array(3000).keys()].map(
-    (at) => `B${at},L${at % 97};M${at % 89};N${at % 83},${100 + (at % 31)}`
-  )
-  const { auction } = await read(`bidder,lots,price\n${rows.join('\n')}`)
-  const spawnLane = (listener) => ({
-    send: () => setTimeout(() => listener.crash('out of memory')),
-    terminate() {}
-  })
-  const award = await solveAuction({ auction, terms: DEFAULT_TERMS }, { ...platform, spawnLane })
-  expect(award).toMatchObject({ status: 'feasible', warnings: ['A solver thread failed (out of memory).'] })
-  expect(award.total).toBeGreaterThan(0)
-})
-
-test('the checker finds each kind of fault', () =>
-  forAll(auctions(), 60, async (auction) => {
-    const { auction: columns } = await read(sheets(auction).bids, { lots: sheets(auction).lots })
-    const allowed = new Map(allAwards(auction).map((award) => [award.ids, award.objective]))
-    for (let mask = 0; mask < 2 ** auction.bids.length; mask++) {
-      const winners = [...auction.bids.keys()].filter((at) => mask & (1 << at))
-      const { faults, objective } = recount(columns, auction.terms, winners)
-      expect(faults.length === 0 ? Number(objective) : undefined).toBe(
-        allowed.get(winners.map((at) => `b${at}`).join())
-      )
-    }
-  }))

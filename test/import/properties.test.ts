@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import Papa from 'papaparse'
 import { expect, test } from 'vitest'
+import { isSoundAuction } from '../../src-core/project/soundness'
 import { forAll, read } from '../support/core'
 import { convert, example, folderWith, lacksCommand } from '../support/tools'
 import { encode, workbook } from '../support/writing'
@@ -144,21 +145,25 @@ test('an auction in any layout, encoding and locale reads back the same', () =>
     expect([result.faults, result.asked, result.bids.sort()]).toEqual(['', '', bids])
   }))
 
-test('mutated bytes give an auction or an error, and never a crash', () =>
-  forAll(
-    fc.tuple(
-      written,
-      fc.array(fc.tuple(fc.nat(), fc.nat(255), fc.boolean()), { minLength: 1, maxLength: 6 })
-    ),
-    500,
-    async ([{ bytes }, changes]) => {
-      const mutated = [...bytes]
-      for (const [at, byte, drops] of changes)
-        mutated.splice(at % mutated.length, 1, ...(drops ? [] : [byte]))
-      const { bids, errors, questions } = await read(mutated)
-      expect((bids?.length ?? 0) + errors.length + questions.length).toBeGreaterThan(0)
+test('mutated bytes give a sound auction or a plain error, and an archive never gives other bids', async () => {
+  const outcomes = { same: 0, refused: 0 }
+  const changes = fc.array(fc.tuple(fc.nat(), fc.nat(255), fc.boolean()), { minLength: 1, maxLength: 6 })
+  await forAll(fc.tuple(written, changes), 500, async ([{ bytes, bids: original }, changed]) => {
+    const mutated = [...bytes]
+    for (const [at, byte, drops] of changed) mutated.splice(at % mutated.length, 1, ...(drops ? [] : [byte]))
+    const { auction, bids, faults, asked } = await read(mutated)
+    expect(faults).not.toMatch(/TypeError|RangeError|\[object|undefined/)
+    if (faults || asked) {
+      outcomes.refused++
+      return
     }
-  ))
+    expect([bids.length > 0, isSoundAuction(auction)]).toEqual([true, true])
+    if (String.fromCharCode(...mutated.slice(0, 2)) === 'PK') expect(bids.sort()).toEqual(original)
+    outcomes.same += Number(bids.sort().join() === original.join())
+  })
+  // Refusing everything would pass too, and so would refusing nothing.
+  expect(Math.min(outcomes.same, outcomes.refused)).toBeGreaterThan(5)
+})
 
 test.skipIf(lacksCommand('soffice', 'libreoffice-calc')).each(['xlsx', 'xls', 'ods'])(
   'the examples, saved by LibreOffice as %s, are the same auctions',

@@ -96,34 +96,43 @@ test.each(['chains', 'sweeps'])('annealing by %s reaches the best of a small pro
   })
 )
 
-test('neighbourhood search never loses weight', () =>
-  forAll(problems(40), 60, (problem) => {
-    const found = complete(
-      new Neighbourhoods(problem, new Random(1)).improve(
-        greedy(problem),
-        new Uint8Array(problem.setCount).fill(1),
-        3
-      )
-    )
-    expect(valueOf(problem, found)).toBeGreaterThanOrEqual(valueOf(problem, greedy(problem)))
-  }))
+/** Runs `search` on many problems, and gives the mean share of the best that it reaches. */
+async function meanShare(search) {
+  const shares = []
+  await forAll(problems(30), 100, (problem) => {
+    const share = valueOf(problem, search(problem)) / optimum(problem)
+    expect(share).toBeLessThanOrEqual(1)
+    shares.push(share)
+  })
+  return shares.reduce((sum, share) => sum + share) / shares.length
+}
 
-test('the near-Boolean searches give packings to which nothing can be added for free', () =>
-  forAll(problems(30), 100, (problem) => {
-    const family = complete(nestedFamily(problem))
-    const annealed = complete(
-      annealedSearch(problem, { kept: new Int32Array(), noise: 0.1, steps: 10 }, new Random(1))
-    )
-    for (const packing of [
-      complete(lsWithCost(family, 'least')),
-      complete(lsWithCost(family, 'sum')),
-      annealed
-    ])
-      expect(valueOf(problem, packing)).toBeLessThanOrEqual(optimum(problem))
-    expect(bruteForce(problem)[annealed.reduce((free, s) => free ^ maskOf(problem, s), 2 ** ITEMS - 1)]).toBe(
-      0
-    )
-  }))
+test('neighbourhood search never loses weight, and closes most of what greedy leaves', async () => {
+  const improved = await meanShare((problem) => {
+    const start = greedy(problem)
+    const isOpen = new Uint8Array(problem.setCount).fill(1)
+    const found = complete(new Neighbourhoods(problem, new Random(1)).improve(start, isOpen, 3))
+    expect(valueOf(problem, found)).toBeGreaterThanOrEqual(valueOf(problem, start))
+    return found
+  })
+  expect(1 - improved).toBeLessThan((1 - (await meanShare(greedy))) / 2)
+})
+
+test.each(['least', 'sum'])('LS-WITHCOST by the %s gives good packings', async (rule) => {
+  const share = await meanShare((problem) => complete(lsWithCost(complete(nestedFamily(problem)), rule)))
+  expect(share).toBeGreaterThan(0.7)
+})
+
+test('the annealed search gives good packings, to which nothing can be added', async () => {
+  const share = await meanShare((problem) => {
+    const plan = { kept: new Int32Array(), noise: 0.1, steps: 10 }
+    const packing = complete(annealedSearch(problem, plan, new Random(1)))
+    const free = packing.reduce((rest, s) => rest ^ maskOf(problem, s), 2 ** ITEMS - 1)
+    expect(bruteForce(problem)[free]).toBe(0)
+    return packing
+  })
+  expect(share).toBeGreaterThan(0.9)
+})
 
 test('recombining gives the best packing of the two parents', () =>
   forAll(problems(40), 100, (problem) => {
@@ -134,13 +143,23 @@ test('recombining gives the best packing of the two parents', () =>
     expect(valueOf(problem, recombine(problem, first, second))).toBe(optimum(problem, [...first, ...second]))
   }))
 
-test('prices bound the best, and rule out no set of it', () =>
-  forAll(problems(40), 100, (problem) => {
+test('prices bound the best closely, and rule out many sets but none of it', async () => {
+  const totals = { problems: 0, excess: 0, sets: 0, kept: 0 }
+  await forAll(problems(40), 100, (problem) => {
     const relaxation = new Relaxation(problem)
     for (let round = 0; round < 6; round++) complete(relaxation.round(30))
-    expect(Math.min(quickBound(problem), boundOf(relaxation.best))).toBeGreaterThanOrEqual(optimum(problem))
-    expect(optimum(problem, [...contenders(relaxation.best, optimum(problem))])).toBe(optimum(problem))
-  }))
+    const best = optimum(problem)
+    const kept = [...contenders(relaxation.best, best)]
+    expect(Math.min(quickBound(problem), boundOf(relaxation.best))).toBeGreaterThanOrEqual(best)
+    expect(optimum(problem, kept)).toBe(best)
+    totals.problems++
+    totals.excess += boundOf(relaxation.best) / best - 1
+    totals.sets += problem.setCount
+    totals.kept += kept.length
+  })
+  expect(totals.excess / totals.problems).toBeLessThan(0.03)
+  expect(totals.kept / totals.sets).toBeLessThan(0.5)
+})
 
 test.each(['auto', 'local'])('reducing and splitting for %s keep the best value', (method) =>
   forAll(problems(25), 150, (problem) => {

@@ -14,7 +14,7 @@ const FUZZ = Number(process.env.LOTWISE_FUZZ ?? 1)
 export function forAll(arbitrary, runs, check) {
   return fc.assert(
     fc.asyncProperty(arbitrary, async (value) => void (await check(value))),
-    { numRuns: runs * FUZZ, seed: FUZZ }
+    { numRuns: Math.ceil(runs * FUZZ), seed: Math.ceil(FUZZ) }
   )
 }
 
@@ -72,7 +72,7 @@ function summarise(result) {
   }
 }
 
-export async function decide(bids, chosen = {}, { method, ...options } = {}) {
+export async function decide(bids, chosen = {}, { method, work, ...options } = {}) {
   const terms = { ...DEFAULT_TERMS, ...chosen }
   const stated = { direction: terms.direction, awardBy: terms.awardBy, ...options }
   // Random tenders have prices of 0, which are meant.
@@ -80,7 +80,7 @@ export async function decide(bids, chosen = {}, { method, ...options } = {}) {
   const { faults, asked, ...revision } = await read(bids, { keepRows, ...stated })
   if (faults || asked) throw new Error(faults + asked)
   const { auction, provenance } = revisionUnder(revision, terms)
-  const award = await solveAuction({ auction, terms, method, withSingles: true }, platform)
+  const award = await solveAuction({ auction, terms, method, work, withSingles: true }, platform)
   const dossier = { title: 'Test', auction, provenance, terms, award }
   return { ...dossier, result: resultJson(dossier) }
 }
