@@ -28,6 +28,8 @@ export interface Auction extends Coinage {
   readonly bundles: readonly { readonly name: string; readonly lots: string }[]
   readonly bids: {
     readonly id: TextColumn
+    /** What the sheet's own column of ids says. Unlike an id from a row's number, it stays when rows move. */
+    readonly statedId?: TextColumn
     readonly bidder: Int32Array
     readonly price: Float64Array
     /** Bid `b` asks for `units[k]` of `lot[k]`, for `k` in `lotStart[b] .. lotStart[b + 1])`, by ascending lot. */

@@ -29,7 +29,7 @@ export function isSoundAuction(auction: Auction): boolean {
     [lots.size, lots.contract, ...lots.attributes.map(({ values }) => values)].every(
       (column) => !column || isColumn(column, lotCount(auction))
     ) &&
-    [bids.size, bids.rate, bids.quoted, ...bids.attributes.map(({ values }) => values)].every(
+    [bids.statedId, bids.size, bids.rate, bids.quoted, ...bids.attributes.map(({ values }) => values)].every(
       (column) => !column || isColumn(column, count)
     ) &&
     isColumn(bidders) &&

@@ -70,6 +70,7 @@ export function buildAuction(
     bids: {
       ...{ id: textColumn(drafts.ids), bidder: drafts.bidder.toArray(), price, lotStart, lot, units },
       ...{ groupStart: drafts.groupStart.toArray(), group: drafts.group.toArray() },
+      ...optional('statedId', statedIdsOf(drafts, sources)),
       attributes: bidValues.flatMap(({ name, values }) => attributeOf(name, values) ?? []),
       ...optional(
         'size',
@@ -96,6 +97,15 @@ function optional<Key extends string>(
   const columns: Partial<Record<Key, TextColumn>> = {}
   if (texts.some(Boolean)) columns[key] = textColumn(texts.map((text) => text ?? ''))
   return columns
+}
+
+function statedIdsOf(drafts: Drafts, sources: readonly Source[]): (string | undefined)[] {
+  const columns = sources.map(({ shape }) => shape.one('bid'))
+  if (!columns.some(Boolean)) return []
+  return drafts.ids.map((_, bid) => {
+    const { table, row } = drafts.originOf(bid)
+    return table < 0 ? undefined : columns[table]?.textAt(row)
+  })
 }
 
 interface BidValues {
