@@ -41,8 +41,8 @@ const HANDLERS: Handlers = {
       (await import('../report/write')).writeModel(auction, terms, format, solver)
     ),
   template: async ({ layout, format }) => (await import('../report/write')).writeTemplate(layout, format),
-  pack: async (project) => (await import('../project/file')).packProject(project),
-  unpack: async ({ name, bytes }) => (await import('../project/file')).unpackProject(name, bytes),
+  pack: async (work) => (await import('../project/file')).packWork(work),
+  unpack: async ({ name, bytes }) => (await import('../project/file')).unpackWork(name, bytes),
   trace: async ({ auction, terms, rule }) =>
     (await import('../award/trace')).traceAuction(auction, terms, rule)
 }

@@ -8,7 +8,7 @@ import type { SolveRequest } from '../award/solve'
 import type { Synergy, Trace } from '../award/trace'
 import type { ImportRequest } from '../import/request'
 import type { ImportResult, Provenance } from '../import/result'
-import type { Project } from '../project/project'
+import type { SavedWork } from '../project/project'
 import type { Changes } from '../project/revise'
 import type { Compared } from '../report/comparison'
 import type { Decided, Dossier } from '../report/dossier'
@@ -38,8 +38,8 @@ export interface Jobs {
   }
   model: { request: { auction: Auction; terms: Terms; format: ModelFormat }; result: Uint8Array }
   template: { request: { layout: Template; format: 'csv' | 'xlsx' }; result: Uint8Array }
-  pack: { request: Project; result: Uint8Array }
-  unpack: { request: { name: string; bytes: Uint8Array }; result: Project }
+  pack: { request: SavedWork; result: Uint8Array }
+  unpack: { request: { name: string; bytes: Uint8Array }; result: SavedWork }
   trace: {
     request: { auction: Auction; terms: Terms; rule: 'least' | 'sum' }
     result: { trace: Trace; synergies: Synergy[] }

@@ -6,6 +6,7 @@ import {
   awardSchema as award,
   bytes,
   importSchema,
+  pendingSchema,
   index,
   integers,
   provenanceSchema as provenance,
@@ -46,16 +47,23 @@ const REQUESTS: { [Kind in JobKind]: z.ZodType<Jobs[Kind]['request']> } = {
   model: z.object({ auction, terms, format: z.enum(MODEL_FORMATS) }),
   template: z.object({ layout: z.enum(TEMPLATE_NAMES), format: z.enum(['csv', 'xlsx']) }),
   pack: z.object({
-    title,
-    source: importSchema,
-    revision,
-    scenarios: z.array(
-      z.object({
-        name: title,
-        terms,
-        runs: z.array(z.object({ at: z.string(), revision, terms, award, unconstrained: award.optional() }))
+    pending: pendingSchema.optional(),
+    project: z
+      .object({
+        title,
+        source: importSchema,
+        revision,
+        scenarios: z.array(
+          z.object({
+            name: title,
+            terms,
+            runs: z.array(
+              z.object({ at: z.string(), revision, terms, award, unconstrained: award.optional() })
+            )
+          })
+        )
       })
-    )
+      .optional()
   }),
   unpack: z.object({ name: title, bytes }),
   trace: z.object({ auction, terms, rule: z.enum(['least', 'sum']) })

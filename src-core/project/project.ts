@@ -61,6 +61,26 @@ export interface Project {
   scenarios: Scenario[]
 }
 
+/** Files that may replace earlier ones of their kind, or add to them. Both are names. */
+export interface Rivalry {
+  added: string[]
+  earlier: string[]
+}
+
+/** An import that the user was still looking over. */
+export interface PendingImport {
+  source: ImportRequest
+  /** Whether it changes the bids of the project beside it. */
+  revises: boolean
+  /** Those that are not settled yet. */
+  rivalries: Rivalry[]
+}
+
+export interface SavedWork {
+  project?: Project
+  pending?: PendingImport
+}
+
 export const PROJECT_ENDING = '.lotwise'
 
 export function isProjectFile(name: string): boolean {

@@ -17,6 +17,7 @@ import {
 } from '../import/request'
 import { WARNING_KINDS, type Provenance } from '../import/result'
 import { ENGINES } from '../packing/portfolio/options'
+import type { PendingImport } from './project'
 
 export const index = z.number().int().min(0)
 export const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array)
@@ -44,6 +45,7 @@ export const auctionSchema: z.ZodType<Auction> = z.object({
   bundles: z.array(z.object({ name: z.string(), lots: z.string() })),
   bids: z.object({
     id: column,
+    statedId: column.optional(),
     bidder: integers,
     price: floats,
     lotStart: integers,
@@ -187,4 +189,10 @@ export const revisionSchema = z.object({
   auction: auctionSchema,
   provenance: provenanceSchema,
   outliers: z.array(index)
+})
+
+export const pendingSchema: z.ZodType<PendingImport> = z.object({
+  source: importSchema,
+  revises: z.boolean(),
+  rivalries: z.array(z.object({ added: texts, earlier: texts }))
 })

@@ -2,7 +2,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate'
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { importAuction } from '../../src-core/import/import'
-import { packProject, unpackProject } from '../../src-core/project/file'
+import { packWork, unpackProject, unpackWork } from '../../src-core/project/file'
 import { migrate } from '../../src-core/project/migrations'
 import { revisionUnder } from '../../src-core/project/project'
 import { auctionJson, resultJson } from '../../src-core/report/formats/json'
@@ -35,7 +35,7 @@ test('a file of the first format opens whole', async () => {
 
 test('saving and opening again changes nothing', () => {
   const project = unpackProject('f', FIRST)
-  expect(unpackProject('f', packProject(project))).toEqual(project)
+  expect(unpackProject('f', packWork({ project }))).toEqual(project)
 })
 
 test('a file from a newer version is refused', () => {
@@ -67,7 +67,7 @@ test('a file that is cut short or altered is refused, or opens as it was', () =>
 test('an award that does not add up is refused', () => {
   const project = unpackProject('f', FIRST)
   project.scenarios[0].runs[0].award.total += 1
-  expect(() => unpackProject('f', packProject(project))).toThrow(/is damaged/)
+  expect(() => unpackProject('f', packWork({ project }))).toThrow(/is damaged/)
 })
 
 test('a file of the second format opens whole, with its answers and a whole award', async () => {
@@ -89,4 +89,23 @@ test('a file of the second format opens whole, with its answers and a whole awar
 test('the one sheet of the first format becomes a list of sheets', () => {
   const content = { source: { options: { sheet: 'Round 2', decimal: ',' } }, revisions: [] }
   expect(migrate(content, 1).source.options).toEqual({ sheets: ['Round 2'], decimal: ',' })
+})
+
+test('an import that is not finished is kept, with or without an auction', () => {
+  const project = unpackProject('f', FIRST)
+  const pending = {
+    source: project.source,
+    revises: true,
+    rivalries: [{ added: ['b.csv'], earlier: ['a.csv'] }]
+  }
+  expect(unpackWork('f', packWork({ project, pending }))).toEqual({ project, pending })
+  expect(unpackWork('f', packWork({ pending }))).toEqual({ pending })
+  expect(() => unpackProject('f', packWork({ pending }))).toThrow(/only an import/)
+  expect(() => unpackWork('f', packWork({}))).toThrow(/is damaged/)
+})
+
+test('a column that is called "array" is saved like any other', () => {
+  const project = unpackProject('f', FIRST)
+  project.source.options.columns = { array: 'lots' }
+  expect(unpackProject('f', packWork({ project })).source.options.columns).toEqual({ array: 'lots' })
 })
