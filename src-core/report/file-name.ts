@@ -4,5 +4,5 @@ export function safeFileName(name: string): string {
     .replace(/[^\p{L}\p{M}\p{N} _&,'().-]+/gu, '_')
     .slice(0, 60)
     .replace(/^[ .-]+|[ .]+$|[\ud800-\udbff]$/g, '')
-  return /^(con|prn|aux|nul|com\d|lpt\d|)(\.|$)/i.test(safe) ? `_${safe}` : safe
+  return /^(con|prn|aux|nul|(com|lpt)[\d¹²³]|) *(\.|$)/i.test(safe) ? `_${safe}` : safe
 }

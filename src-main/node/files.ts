@@ -1,7 +1,8 @@
 /** Reading and writing the user's files, with failures in plain words. */
 import { randomUUID } from 'node:crypto'
 import { open, readFile, realpath, rename, rm, stat } from 'node:fs/promises'
-import { basename, dirname, join } from 'node:path'
+import { basename, dirname, join, resolve } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { holdFileLimit } from '../../src-core/auction/limits'
 import { Refusal } from '../../src-core/auction/refusal'
 
@@ -49,16 +50,45 @@ export async function writeAtomically(path: string, bytes: Uint8Array): Promise<
     } finally {
       await file.close()
     }
-    await rename(draft, target)
+    await renamePatiently(draft, target)
   } catch (error) {
     await rm(draft, { force: true }).catch(() => undefined)
     throw refusal('written', path, error)
   }
 }
 
+export async function moveFile(from: string, to: string): Promise<void> {
+  try {
+    await renamePatiently(from, to)
+  } catch (error) {
+    throw refusal('moved', from, error)
+  }
+}
+
+/** On Windows, a virus scanner or an indexer holds a new file for a moment. These waits add up to 2.5 s. */
+const RENAME_WAITS = [10, 20, 40, 80, 160, 320, 640, 1280]
+const LOCKED = ['EPERM', 'EACCES', 'EBUSY']
+
+async function renamePatiently(from: string, to: string): Promise<void> {
+  for (const wait of RENAME_WAITS)
+    try {
+      return await rename(from, to)
+    } catch (error) {
+      if (!LOCKED.includes((error as NodeJS.ErrnoException).code ?? '')) throw error
+      await sleep(wait)
+    }
+  await rename(from, to)
+}
+
+/** False if either is not there. */
 export async function isSameFile(a: string, b: string): Promise<boolean> {
   const [first, second] = await Promise.all(
     [a, b].map((path) => stat(path, { bigint: true }).catch(() => undefined))
   )
-  return first !== undefined && first.ino === second?.ino && first.dev === second.dev
+  if (!first || !second) return false
+  // Some network drives give every file the same number: 0, or all ones.
+  const isNumbered = ({ ino }: typeof first): boolean => ino > 0n && ino < 2n ** 64n - 1n
+  if (isNumbered(first) && isNumbered(second)) return first.ino === second.ino && first.dev === second.dev
+  const [one, other] = await Promise.all([a, b].map((path) => realpath(path).catch(() => resolve(path))))
+  return one.toLowerCase() === other.toLowerCase()
 }
