@@ -18,7 +18,7 @@ import { headline } from '../../src-core/report/wording'
 import { writeAtomically } from '../node/files'
 import { formatOf, load } from './load'
 import { collect, example, withSearch, withSolving, type Flags } from './options'
-import { interruptibly, print, printJson, say, showProgress } from './terminal'
+import { interruptibly, print, printJson, say, showProgress, terminalColumns } from './terminal'
 
 /** Of the time that the search leaves, this much may go to pricing the losing bids of each report. */
 const MOST_REPORT_SECONDS = 10
@@ -50,7 +50,10 @@ export function addSolving(program: Command, platform: Platform): void {
             gap: gapOf(terms.direction, best),
             engine: best.history.at(-1)?.engine
           })
-        else if (process.stderr.isTTY) showProgress((line = headline({ auction, terms, award: best })))
+        else if (terminalColumns() > 0) {
+          line = headline({ auction, terms, award: best })
+          showProgress(line)
+        }
       }
     })
     showProgress('')

@@ -1,5 +1,6 @@
 /** Results go to standard output, and all else to standard error. */
 import { forTerminal } from '../../src-core/report/formats/text'
+import { watchedColumns } from './watchdog'
 
 export function print(text: string): void {
   process.stdout.write(text.endsWith('\n') ? text : `${text}\n`)
@@ -14,10 +15,15 @@ export function say(text: string): void {
   process.stderr.write(`${forTerminal(text)}\n`)
 }
 
+/** 0 if standard error is no terminal. */
+export function terminalColumns(): number {
+  return watchedColumns() ?? (process.stderr.isTTY ? process.stderr.columns || 80 : 0)
+}
+
 /** One line that is written over, on a terminal only. */
 export function showProgress(text: string): void {
-  if (process.stderr.isTTY)
-    process.stderr.write(`\r\x1b[K${forTerminal(text).slice(0, (process.stderr.columns || 80) - 1)}`)
+  const columns = terminalColumns()
+  if (columns > 0) process.stderr.write(`\r\x1b[K${forTerminal(text).slice(0, columns - 1)}`)
 }
 
 /** While `action` runs, Ctrl-C aborts its signal. A second one ends the program. */

@@ -36,9 +36,13 @@ export function run(command: string, args: string[], limit: number): Promise<Fin
   child.stderr.setEncoding('utf8').on('data', (text: string) => (finished.stderr += text))
   const timer = setInterval(() => {
     try {
-      finished.megabytes =
-        Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))?.[1]) / 1024 ||
-        finished.megabytes
+      // A large run is made in a second process, which the first watches.
+      const second = readFileSync(`/proc/${child.pid}/task/${child.pid}/children`, 'utf8')
+        .trim()
+        .split(' ')[0]
+      const status = readFileSync(`/proc/${second || child.pid}/status`, 'utf8')
+      const peak = Number(/VmHWM:\s*(\d+)/.exec(status)?.[1]) / 1024
+      finished.megabytes = Math.max(peak || 0, finished.megabytes || 0)
     } catch {
       // It has just ended, or this is not Linux.
     }

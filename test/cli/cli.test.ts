@@ -123,6 +123,36 @@ test('verify accepts a result, and finds each change to it', () => {
     expect([status, stdout]).toEqual([1, expect.stringMatching(message)])
 })
 
+test("verify takes a result's own terms where no flag gives them", () => {
+  const folder = folderWith({ 'b.csv': BIDS, 'one.json': '[{"type":"winners","max":1}]', 'none.json': '[]' })
+  lotwise(folder, 'solve', 'b.csv', '--direction', 'buy', '--rules', 'one.json', '--out', 'r.json')
+  const verify = (...flags) => lotwise(folder, 'verify', 'b.csv', '--award', 'r.json', ...flags)
+  expect(verify()).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/obeyed: At most 1[^]*were announced/)
+  })
+  expect(verify('--rules', 'one.json').status).toBe(0)
+  expect(verify('--rules', 'none.json')).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/not given/)
+  })
+  expect(verify('--direction', 'sell').status).toBe(1)
+})
+
+test('out of memory, it says so in plain words, and with enough it runs as ever', () => {
+  const rows = Array.from({ length: 400_000 }, (_, at) => `Bidder ${at},L${at % 999},${100 + (at % 77)}`)
+  const folder = folderWith({ 'big.csv': `bidder,lots,price\n${rows.join('\n')}`, 'b.csv': BIDS })
+  const run = (...args) =>
+    spawnSync(process.execPath, ['--max-old-space-size=40', CLI, ...args], { cwd: folder, encoding: 'utf8' })
+  expect(run('solve', 'big.csv')).toMatchObject({
+    status: 3,
+    stdout: '',
+    stderr: expect.stringMatching(/^\s*There is not enough memory[^\n]*\n$/)
+  })
+  expect(run('solve', 'b.csv')).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Best possible/) })
+  expect(run('solve', 'none.csv')).toMatchObject({ status: 2, stderr: expect.stringMatching(/no such file/) })
+})
+
 test('the lab on Example 2 of the paper', () => {
   const weights = 'set,value\n1,0.2\n2,0.2\n3,0.2\n1;2,0.8\n1;3,0.3\n2;3,0.6\n1;2;3,0.7'
   const partitions = 'partition,value\n1|2|3,0.6\n1;2|3,1\n2|3;1,0.5\n2;3|1,0.8\n1;2;3,0.7'
