@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto'
+import { resolve } from 'node:path'
 import { svelte } from '@sveltejs/vite-plugin-svelte'
 import { defineConfig } from 'electron-vite'
 import type { Plugin } from 'vite'
 import { assembly } from './scripts/assembly.js'
 import { PAGE_STYLE } from './src-core/report/formats/page-style'
 
-/** CommonJS for Node 18 and Chrome 114, so that the Electron that the tests run on runs what ships. */
+/** A sandboxed preload script must be CommonJS. So is the rest, which lets programs `require` the API on Node 20. */
 const commonJs = {
   format: 'cjs',
   entryFileNames: '[name].cjs',
@@ -33,7 +34,7 @@ export default defineConfig({
   main: {
     plugins: [assembly()],
     build: {
-      target: 'node18',
+      target: 'node20',
       rolldownOptions: {
         input: {
           app: 'src-main/electron/app.ts',
@@ -49,17 +50,25 @@ export default defineConfig({
   },
   preload: {
     build: {
-      target: 'node18',
+      target: 'node20',
       rolldownOptions: { input: { preload: 'src-main/electron/preload.ts' }, output: commonJs }
     }
   },
   renderer: {
     root: 'src-renderer',
     plugins: [svelte(), assembly(), contentSecurityPolicy()],
+    resolve: {
+      alias: [
+        {
+          find: '../zip/zipToArrayBuffer.js',
+          replacement: resolve('src-renderer/host/workers/zip-in-place.ts')
+        }
+      ]
+    },
     // HiGHS imports node:module only when it finds itself under Node.
     worker: { format: 'es', plugins: () => [assembly()], rolldownOptions: { external: ['node:module'] } },
     build: {
-      target: 'chrome114',
+      target: 'chrome120',
       minify: true,
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 2000,
