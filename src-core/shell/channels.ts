@@ -18,6 +18,11 @@ export interface Recent {
   folder: string
 }
 
+export const DISCARD_QUESTIONS = {
+  import: 'Discard your answers and corrections to these bids?',
+  form: 'Discard what you have typed?'
+}
+
 export interface Calls {
   /** Files named at launch, and work that was unsaved when the window last ended. */
   start: { takes: undefined; gives: { files: PickedFile[]; fault?: string; recovery?: Uint8Array } }
@@ -27,9 +32,15 @@ export interface Calls {
   /** Asks where, unless there is a ticket. Gives nothing if the user cancels. A `.pdf` is given as HTML. */
   saveFile: { takes: PickedFile; gives: Omit<PickedFile, 'bytes'> | undefined }
   keepRecovery: { takes: Uint8Array | undefined; gives: undefined }
+  /** Moves the copy to where nothing writes over it, and says where that is. */
+  setRecoveryAside: { takes: undefined; gives: string }
   describe: { takes: { title: string; isDirty: boolean }; gives: undefined }
   askToSave: { takes: string; gives: 'save' | 'discard' | 'cancel' }
-  closeWindow: { takes: undefined; gives: undefined }
+  /** For entries that cannot be saved yet. Gives true if they may go. */
+  askToDiscard: { takes: keyof typeof DISCARD_QUESTIONS; gives: boolean }
+  /** The window has heard that it should close, and will see to it. */
+  acknowledge: { takes: undefined; gives: undefined }
+  closeWindow: { takes: { keepsRecovery: boolean }; gives: undefined }
   sendAhead: { takes: Parcel; gives: undefined }
   startJob: { takes: { id: number; job: Job }; gives: undefined }
   stopJob: { takes: number; gives: undefined }
@@ -43,7 +54,8 @@ export type Notice =
   | { type: 'command'; command: Command }
   | { type: 'files'; files: PickedFile[] }
   | { type: 'fault'; message: string }
-  | { type: 'closing' }
+  /** When it is forced, no one is there to answer a question. */
+  | { type: 'closing'; isForced: boolean }
 
 /** What the preload script gives the window, as `window.lotwise`. */
 export interface Bridge {

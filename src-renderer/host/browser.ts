@@ -1,15 +1,21 @@
 /** The host for a plain browser: jobs in Web Workers, files by picker and download, unsaved work in its own storage. */
 import type { JobEvent } from '../../src-core/jobs/protocol'
 import { Supervisor } from '../../src-core/jobs/supervisor'
-import type { Call, Calls, Notice, PickedFile } from '../../src-core/shell/channels'
+import {
+  DISCARD_QUESTIONS,
+  type Call,
+  type Calls,
+  type Notice,
+  type PickedFile
+} from '../../src-core/shell/channels'
 import { OPENED_ENDINGS } from '../../src-core/shell/commands'
+import { BrowserRecovery } from './browser-recovery'
 import { readFiles, type Host } from './host'
-
-const RECOVERY = 'unsaved.lotwise'
 
 export function browserHost(): Host {
   let notify: (notice: Notice) => void = () => {}
   let isDirty = false
+  const recovery = new BrowserRecovery()
   const supervisor = new Supervisor(
     (listener) => {
       const worker = new Worker(new URL('./workers/job.ts', import.meta.url), { type: 'module' })
@@ -24,18 +30,24 @@ export function browserHost(): Host {
   const handlers: {
     [Name in Call]: (argument: Calls[Name]['takes']) => Calls[Name]['gives'] | Promise<Calls[Name]['gives']>
   } = {
-    start: async () => ({ files: [], recovery: await readRecovery().catch(() => undefined) }),
+    start: async () => ({ files: [], recovery: await recovery.claim().catch(() => undefined) }),
     openFiles: pickFiles,
     recents: () => [],
     reopen: () => Promise.reject(new Error('A browser cannot open a file again by itself.')),
     saveFile: (file) => (file.name.endsWith('.pdf') ? print(file) : download(file)),
-    keepRecovery,
+    keepRecovery: (bytes) => recovery.keep(bytes),
+    async setRecoveryAside() {
+      const { name } = download({ name: `unsaved ${Date.now()}.lotwise`, bytes: await recovery.setAside() })
+      return `your downloads, as ${name}`
+    },
     describe(state) {
       isDirty = state.isDirty
       document.title = `${isDirty ? '• ' : ''}${state.title}`
     },
     askToSave: (title) =>
       confirm(`"${title}" has work that is not saved. Discard it?`) ? 'discard' : 'cancel',
+    askToDiscard: (what) => confirm(DISCARD_QUESTIONS[what]),
+    acknowledge: () => undefined,
     closeWindow: () => void close(),
     sendAhead: () => Promise.reject(new Error('A browser sends its jobs whole.')),
     startJob: ({ id, job }) => void supervisor.start(id, job),
@@ -78,17 +90,4 @@ function print({ bytes }: PickedFile): undefined {
     frame.contentWindow?.print()
   }
   document.body.append(frame)
-}
-
-async function readRecovery(): Promise<Uint8Array | undefined> {
-  const file = await (await (await navigator.storage.getDirectory()).getFileHandle(RECOVERY)).getFile()
-  return file.size > 0 ? new Uint8Array(await file.arrayBuffer()) : undefined
-}
-
-async function keepRecovery(bytes: Uint8Array | undefined): Promise<undefined> {
-  const folder = await navigator.storage.getDirectory()
-  if (!bytes) return void (await folder.removeEntry(RECOVERY).catch(() => undefined))
-  const stream = await (await folder.getFileHandle(RECOVERY, { create: true })).createWritable()
-  await stream.write(bytes as Uint8Array<ArrayBuffer>)
-  await stream.close()
 }
