@@ -4,7 +4,6 @@
   import Sidebar from './parts/Sidebar.svelte'
   import TopBar from './parts/TopBar.svelte'
   import { onShortcut } from './state/actions'
-  import { messageOf } from './state/jobs.svelte'
   import { openFiles } from './state/opening'
   import type { Session } from './state/session.svelte'
   import AwardView from './views/award/AwardView.svelte'
@@ -31,18 +30,12 @@
   let isDragging = $state(false)
 
   $effect(() => {
-    const isDirty = work !== undefined && (work.isDirty || session.solving.live !== undefined)
     void session.host.call('describe', {
       title: work ? `${work.title.slice(0, 200)} – Lotwise` : 'Lotwise',
-      isDirty
+      isDirty: session.lifecycle.isDirty || session.typing.hasText || session.solving.live !== undefined
     })
   })
-  $effect(() => {
-    if (session.hasStarted)
-      session.saving.track(work, (error) =>
-        session.report(`The copy that guards against a crash could not be kept. ${messageOf(error)}`)
-      )
-  })
+  $effect(() => session.lifecycle.noteChange())
 
   function onDragOver(event: DragEvent): void {
     isDragging = event.dataTransfer?.types.includes('Files') === true
@@ -65,7 +58,7 @@
   ondrop={onDrop}
 />
 
-<div class="app" class:dragging={isDragging}>
+<div class="app" class:dragging={isDragging} inert={session.lifecycle.phase === 'closed'}>
   {#if work && !intake}<Sidebar {session} {work} />{/if}
   <div class="right">
     <TopBar {session} />

@@ -3,8 +3,9 @@ import { mount } from 'svelte'
 import App from './App.svelte'
 import { electronHost } from './host/electron'
 import { Session } from './state/session.svelte'
+import { watchTyping } from './state/typing.svelte'
 import './style.css'
 
-const session = new Session(electronHost() ?? (await import('./host/browser')).browserHost())
+const session = new Session(electronHost() ?? (await import('./host/browser')).browserHost(), watchTyping())
 mount(App, { target: document.body, props: { session } })
 void session.start()

@@ -31,7 +31,7 @@
 </script>
 
 <dialog class="card" bind:this={dialog} aria-label={title} {onclose}>
-  <form class="stack" onsubmit={submit}>
+  <form class="stack" aria-busy={isBusy} onsubmit={submit}>
     <h2>{title}</h2>
     {@render children()}
     {#if fault}<p class="bad" role="alert">{fault}</p>{/if}

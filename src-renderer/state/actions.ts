@@ -3,6 +3,7 @@ import { COMMANDS, type Command } from '../../src-core/shell/commands'
 import { exportModel } from './exporting'
 import { addFiles, openFiles } from './opening'
 import type { Session, View } from './session.svelte'
+import { isTyping } from './typing.svelte'
 import type { Work } from './work.svelte'
 
 type Action = (session: Session) => unknown
@@ -13,8 +14,8 @@ function onWork(action: (session: Session, work: Work) => unknown): Action {
 }
 
 function save(asksWhere: boolean): Action {
-  return onWork(async (session, work) => {
-    const name = await session.saving.save(work, asksWhere)
+  return onWork(async (session) => {
+    const name = await session.lifecycle.save(asksWhere)
     if (name) session.tell(`Saved ${name}.`)
   })
 }
@@ -25,13 +26,6 @@ function solve(view: View, action: (session: Session, work: Work) => Promise<voi
     session.view = view
     return action(session, work)
   })
-}
-
-function isTyping(): boolean {
-  return (
-    document.activeElement?.matches('textarea, input:not([type=radio], [type=checkbox], [type=range])') ===
-    true
-  )
 }
 
 function history(step: 'undo' | 'redo'): Action {
@@ -50,7 +44,8 @@ const ACTIONS: Record<Command, Action> = {
   ),
   save: save(false),
   saveAs: save(true),
-  close: (session) => (session.intake ? (session.intake = undefined) : session.replaceWork(undefined)),
+  close: (session) =>
+    session.intake ? session.lifecycle.showImport(undefined) : session.lifecycle.replace(undefined),
   exportLp: onWork((session, work) => exportModel(session, work, 'lp')),
   exportMps: onWork((session, work) => exportModel(session, work, 'mps')),
   exportCats: onWork((session, work) => exportModel(session, work, 'cats')),
@@ -72,9 +67,10 @@ const ACTIONS: Record<Command, Action> = {
 }
 
 export function perform(session: Session, command: Command): void {
-  if (document.querySelector('dialog[open]') && command !== 'undo' && command !== 'redo') return
-  // A field takes its value when it loses the focus, and the command must see that value.
-  if (isTyping() && command !== 'undo' && command !== 'redo') (document.activeElement as HTMLElement).blur()
+  const isHistory = command === 'undo' || command === 'redo'
+  const isInDialog = document.querySelector('dialog[open]') !== null
+  if (session.lifecycle.phase === 'closed' || (isInDialog && !isHistory)) return
+  if (!isHistory) session.typing.commit()
   void session.attempt(() => ACTIONS[command](session))
 }
 

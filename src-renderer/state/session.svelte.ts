@@ -4,10 +4,11 @@ import type { Host } from '../host/host'
 import { perform } from './actions'
 import type { Intake } from './intake.svelte'
 import { JobRunner, messageOf, Stopped } from './jobs.svelte'
+import { Lifecycle } from './lifecycle.svelte'
 import { openFiles } from './opening'
-import { Saving } from './saving.svelte'
 import { Solving } from './solving.svelte'
-import { Work } from './work.svelte'
+import type { Typing } from './typing.svelte'
+import type { Work } from './work.svelte'
 
 export type View = 'bids' | 'rules' | 'award' | 'compare' | 'report' | 'method'
 
@@ -15,47 +16,45 @@ export interface Message {
   text: string
   details: readonly string[]
   isFault: boolean
+  /** It stays until the user dismisses it. */
+  isLasting?: boolean
 }
 
 export class Session {
   readonly jobs: JobRunner
   readonly solving: Solving
-  readonly saving: Saving
-  work = $state.raw<Work>()
-  /** While there is one, the Import view is shown. */
-  intake = $state.raw<Intake>()
+  readonly lifecycle: Lifecycle
   view = $state<View>('bids')
   messages = $state.raw<Message[]>([])
-  /** Until then, the copy of unsaved work from the last run must be left alone. */
-  hasStarted = $state(false)
 
-  constructor(readonly host: Host) {
+  constructor(
+    readonly host: Host,
+    readonly typing: Typing
+  ) {
     this.jobs = new JobRunner(host)
     this.solving = new Solving(this.jobs)
-    this.saving = new Saving(host, this.jobs)
+    this.lifecycle = new Lifecycle({
+      host,
+      typing,
+      jobs: this.jobs,
+      solving: this.solving,
+      onReplaced: (work) => this.showAfresh(work),
+      tell: (text) => this.tell(text),
+      report: (text) => this.show({ text, details: [], isFault: true, isLasting: true })
+    })
     host.listen((notice) => this.hear(notice))
   }
 
-  async start(): Promise<void> {
-    await this.attempt(async () => {
-      const { files, fault, recovery } = await this.host.call('start', undefined)
-      if (recovery)
-        await this.attempt(async () => {
-          await this.replaceWork(
-            new Work(
-              await this.jobs.run(
-                { kind: 'unpack', request: { name: 'The copy of your unsaved work', bytes: recovery } },
-                { label: 'Recovering your work' }
-              ),
-              false
-            )
-          )
-          this.tell('Lotwise ended before this work was saved, and has recovered it.')
-        })
-      this.hasStarted = true
-      if (fault) throw new Error(fault)
-      await openFiles(this, files)
-    })
+  get work(): Work | undefined {
+    return this.lifecycle.work
+  }
+
+  get intake(): Intake | undefined {
+    return this.lifecycle.intake
+  }
+
+  start(): Promise<void> {
+    return this.attempt(async () => openFiles(this, (await this.lifecycle.start()) ?? []))
   }
 
   /** Runs something that the user asked for, and tells them if it fails. */
@@ -78,25 +77,19 @@ export class Session {
   }
 
   dismiss(message?: Message): void {
-    this.messages = this.messages.filter((one) => message && one !== message)
+    this.messages = this.messages.filter((one) => (message ? one !== message : one.isLasting))
   }
 
-  /** Ends any search, keeping its award, and asks about unsaved work. */
-  async mayLeave(): Promise<boolean> {
-    if (this.solving.isBusy) await this.solving.stop()
-    return this.saving.mayLeave(this.work)
-  }
-
-  async replaceWork(work: Work | undefined): Promise<void> {
-    if (!(await this.mayLeave())) return
-    this.work = work
-    this.intake = this.solving.curve = this.solving.race = undefined
+  private showAfresh(work: Work | undefined): void {
+    this.solving.curve = undefined
+    this.solving.race = undefined
     this.view = work?.shownRun(work.plan) ? 'award' : 'bids'
     this.dismiss()
   }
 
   private show(message: Message): void {
-    this.messages = [...this.messages.filter(({ text }) => text !== message.text).slice(-1), message]
+    const others = this.messages.filter(({ text }) => text !== message.text)
+    this.messages = [...others.filter(({ isLasting }, at) => isLasting || at === others.length - 1), message]
   }
 
   private hear(notice: Notice): void {
@@ -104,7 +97,9 @@ export class Session {
     if (notice.type === 'command') perform(this, notice.command)
     if (notice.type === 'files') void this.attempt(() => openFiles(this, notice.files))
     if (notice.type === 'fault') this.report(notice.message)
-    if (notice.type === 'closing')
-      void this.attempt(async () => (await this.mayLeave()) && this.host.call('closeWindow', undefined))
+    if (notice.type === 'closing') {
+      void this.host.call('acknowledge', undefined)
+      void this.attempt(() => (notice.isForced ? this.lifecycle.shutDown() : this.lifecycle.closeWindow()))
+    }
   }
 }
