@@ -3,42 +3,78 @@ import type { Direction } from '../../src-core/auction/terms'
 import { withAnswer } from '../../src-core/import/answers'
 import type { ImportOptions, ImportRequest, InputFile, Mapping, RowMark } from '../../src-core/import/request'
 import type { Answer, ImportResult } from '../../src-core/import/result'
-import type { Revision } from '../../src-core/project/project'
+import type { PendingImport, Revision, Rivalry } from '../../src-core/project/project'
 import type { JobRunner } from './jobs.svelte'
+import { withoutFiles } from './sources'
+import type { Work } from './work.svelte'
+
+interface Start {
+  /** The source of the open auction, if accepting this import changes its bids and keeps the scenarios. */
+  base?: ImportRequest
+  hasEntries?: boolean
+}
 
 export class Intake {
   request: ImportRequest
   result: ImportResult
+  /** Whether the user has put something into it that no file holds. Selling or buying is too little to count. */
+  hasEntries: boolean
+  rivalries = $state.raw<Rivalry[]>([])
+  /** Whether the last change could not be read, or was stopped. The change itself is kept. */
+  isStalled = $state(false)
+  readonly base?: ImportRequest
+  /** The request before any file was added or replaced. */
+  origin: ImportRequest
   /** The request that `result` answers. */
   private answered: ImportRequest
 
-  /** With `revises`, accepting it changes the bids of the open auction and keeps the scenarios. */
-  constructor(
+  private constructor(
     private readonly jobs: JobRunner,
     request: ImportRequest,
     result: ImportResult,
-    readonly revises: boolean
+    { base, hasEntries = false }: Start
   ) {
     this.request = $state.raw(request)
     this.result = $state.raw(result)
     this.answered = $state.raw(request)
+    this.hasEntries = $state(hasEntries)
+    this.base = base
+    this.origin = request
   }
 
   /** Any scenario may add rules later, so a doubtful bid is asked about even if it is outbid. */
-  static async read(jobs: JobRunner, wanted: ImportRequest, revises: boolean): Promise<Intake> {
+  static async read(jobs: JobRunner, wanted: ImportRequest, start: Start = {}): Promise<Intake> {
     const request = { ...wanted, losersMatter: true }
-    return new Intake(
-      jobs,
-      request,
-      await jobs.run({ kind: 'import', request }, { label: 'Reading' }),
-      revises
-    )
+    return new Intake(jobs, request, await jobs.run({ kind: 'import', request }, { label: 'Reading' }), start)
+  }
+
+  static async resume(
+    jobs: JobRunner,
+    { source, revises, rivalries }: PendingImport,
+    work?: Work
+  ): Promise<Intake> {
+    const base = revises ? work?.draft.source : undefined
+    const intake = await Intake.read(jobs, source, { base, hasEntries: true })
+    intake.rivalries = rivalries
+    intake.origin = base ?? source
+    return intake
+  }
+
+  get pending(): PendingImport {
+    return { source: this.request, revises: this.revises, rivalries: this.rivalries }
+  }
+
+  get revises(): boolean {
+    return this.base !== undefined
   }
 
   /** Undefined while there are errors or questions, or a change has not been read yet. */
   get revision(): Revision | undefined {
     const { auction, errors, questions, provenance, outliers } = this.result
-    const isSettled = errors.length + questions.length === 0 && !this.lacksDirection && !this.isReading
+    const isSettled =
+      errors.length + questions.length + this.rivalries.length === 0 &&
+      !this.lacksDirection &&
+      !this.isReading
     return auction && isSettled ? { auction, provenance, outliers } : undefined
   }
 
@@ -83,7 +119,8 @@ export class Intake {
   }
 
   async setDirection(direction: Direction): Promise<void> {
-    if (direction === 'buy' || !this.lacksDirection || this.isReading) return this.setOptions({ direction })
+    if (direction === 'buy' || !this.lacksDirection || this.isReading)
+      return this.reread({ ...this.request, options: { ...this.request.options, direction } })
     // With no direction the files were read as a sale, so only the reminder goes.
     const { provenance } = this.result
     const warnings = provenance.warnings.filter(({ kind }) => kind !== 'direction')
@@ -134,37 +171,28 @@ export class Intake {
     return this.map(table, { corrections: [...others, { row, column, text }] })
   }
 
-  async change(changes: Partial<ImportRequest>): Promise<void> {
-    const request = { ...this.request, ...changes }
+  /** Settles the first rivalry. With none replaced, its new files add to the earlier ones. */
+  async settleRivalry(replaced: readonly string[]): Promise<void> {
+    const [{ added }, ...rest] = this.rivalries
+    const heir = added.length === 1 && replaced.length === 1 ? added[0] : undefined
+    this.rivalries = rest
+    await this.reread(withoutFiles(this.request, replaced, heir))
+  }
+
+  change(changes: Partial<ImportRequest>): Promise<void> {
+    this.hasEntries = true
+    return this.reread({ ...this.request, ...changes })
+  }
+
+  async reread(request = this.request): Promise<void> {
     this.request = request
+    this.isStalled = false
     try {
       const result = await this.jobs.run({ kind: 'import', request }, { label: 'Reading' })
       if (this.request === request) [this.result, this.answered] = [result, request]
     } catch (error) {
-      if (this.request === request) this.request = this.answered
+      if (this.request === request) this.isStalled = true
       throw error
     }
-  }
-}
-
-/** The files, with those of the same name replaced. Corrections to a replaced file no longer point at its cells. */
-export function withFiles(
-  request: ImportRequest,
-  added: readonly InputFile[],
-  replacesBids = false
-): ImportRequest {
-  const isReplaced = (file: InputFile): boolean => added.some(({ name }) => name === file.name)
-  const dropsBids = replacesBids && !request.files.some(isReplaced)
-  const kept = request.files.filter((file) => !isReplaced(file) && !(dropsBids && !file.holds))
-  const isKept = (table: string): boolean =>
-    kept.some(({ name }) => table === name || table.startsWith(`${name}, sheet `))
-  const mappings = Object.entries(request.mappings ?? {}).map(([table, mapping]): [string, Mapping] => [
-    table,
-    isKept(table) ? mapping : { ...mapping, corrections: [] }
-  ])
-  return {
-    ...request,
-    files: [...kept, ...added.map(({ name, bytes }) => ({ name, bytes }))],
-    mappings: Object.fromEntries(mappings)
   }
 }

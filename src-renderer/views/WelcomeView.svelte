@@ -4,9 +4,9 @@
   import type { Recent } from '../../src-core/shell/channels'
   import Dialog from '../parts/Dialog.svelte'
   import { perform } from '../state/actions'
-  import { EXAMPLES, textFile } from '../state/examples'
+  import { EXAMPLES } from '../state/examples'
   import { exportTemplate } from '../state/exporting'
-  import { openExample, openFiles } from '../state/opening'
+  import { openExample, openFiles, openPasted } from '../state/opening'
   import type { Session } from '../state/session.svelte'
   import { LAYOUT_NAMES } from './import/names'
 
@@ -17,11 +17,9 @@
 
   $effect(() => void session.host.call('recents', undefined).then((found) => (recents = found)))
 
-  const openText = (text: string): Promise<void> => openFiles(session, [textFile('Pasted bids', text)])
-
   function onPaste({ clipboardData }: ClipboardEvent): void {
     const text = clipboardData?.getData('text/plain')
-    if (text && !isPasting) void session.attempt(() => openText(text))
+    if (text && !isPasting) void session.attempt(() => openPasted(session, text))
   }
 </script>
 
@@ -97,7 +95,7 @@
   <Dialog
     title="Paste from a spreadsheet"
     action="Read the bids"
-    onsubmit={() => openText(pasted)}
+    onsubmit={() => openPasted(session, pasted)}
     onclose={() => (isPasting = false)}
   >
     <label class="field">

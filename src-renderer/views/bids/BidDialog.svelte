@@ -5,7 +5,7 @@
   import { plainMoney } from '../../../src-core/auction/money'
   import { findName } from '../../../src-core/auction/rules'
   import Dialog from '../../parts/Dialog.svelte'
-  import { editBid } from '../../state/opening'
+  import { editBid } from '../../state/revising'
   import type { Session } from '../../state/session.svelte'
   import type { Work } from '../../state/work.svelte'
   import { groupText } from './tables'

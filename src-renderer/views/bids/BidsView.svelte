@@ -7,7 +7,7 @@
   import Notes from '../../parts/Notes.svelte'
   import Tabs from '../../parts/Tabs.svelte'
   import { perform } from '../../state/actions'
-  import { editBid, reviewSource } from '../../state/opening'
+  import { editBid, reviewSource } from '../../state/revising'
   import type { Session } from '../../state/session.svelte'
   import type { Work } from '../../state/work.svelte'
   import BidDialog from './BidDialog.svelte'

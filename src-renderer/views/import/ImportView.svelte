@@ -154,7 +154,11 @@
       ? `${counted(count, 'bid')} from ${counted(bidderCount(auction), 'bidder')} on ${counted(lotCount(auction), 'lot')}`
       : ''}
   </p>
-  {#if intake.lacksDirection || questions.length > 0}<p class="faint">Answer the questions to go on.</p>{/if}
+  {#if intake.isStalled}
+    <button onclick={() => change(() => intake.reread())}>Read again</button>
+  {:else if intake.lacksDirection || questions.length + intake.rivalries.length > 0}
+    <p class="small">Answer the questions to go on.</p>
+  {/if}
   <button onclick={() => perform(session, 'close')}>Cancel</button>
   <button
     class="primary"

@@ -8,6 +8,7 @@
   import type { Session } from '../../state/session.svelte'
   import { answersGiven } from './names'
   import QuestionCard from './QuestionCard.svelte'
+  import Revising from './Revising.svelte'
 
   const { session, intake, onshow }: { session: Session; intake: Intake; onshow: (table: string) => void } =
     $props()
@@ -51,6 +52,8 @@
   </section>
 {/if}
 
+<Revising {session} {intake} />
+
 {#if intake.lacksBids}
   <Notes
     title="Bids are still needed"
@@ -58,7 +61,7 @@
       'This holds lots or bundles, and no bids. Add the file of bids, or change what this table holds.'
     ]}
   />
-{:else if !isEarly}
+{:else if !isEarly && intake.rivalries.length === 0}
   {#each questions as question (question.message)}
     <QuestionCard
       {question}

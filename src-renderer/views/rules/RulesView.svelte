@@ -5,7 +5,7 @@
   import type { Rule } from '../../../src-core/auction/terms'
   import { PRICING_NAMES } from '../../../src-core/report/wording'
   import { perform } from '../../state/actions'
-  import { setDirection } from '../../state/opening'
+  import { setDirection } from '../../state/revising'
   import type { Session } from '../../state/session.svelte'
   import type { Work } from '../../state/work.svelte'
   import Choice from './Choice.svelte'

@@ -1,0 +1,74 @@
+/** The files of an import, as others join them or take their places. */
+import { cellName } from '../../src-core/import/tables/table'
+import { quoted } from '../../src-core/auction/words'
+import type { ImportRequest, InputFile, Mapping } from '../../src-core/import/request'
+import type { Rivalry } from '../../src-core/project/project'
+
+function isTableOf(table: string, file: string): boolean {
+  return table === file || table.startsWith(`${file}, sheet `)
+}
+
+/** Corrections point at cells, so those of a file that is replaced go with it. Its other choices pass to `heir`. */
+export function withoutFiles(request: ImportRequest, names: readonly string[], heir?: string): ImportRequest {
+  const mappings = Object.entries(request.mappings ?? {}).flatMap(([table, mapping]): [string, Mapping][] => {
+    const file = names.find((name) => isTableOf(table, name))
+    if (file === undefined) return [[table, mapping]]
+    const { corrections: _ofOldCells, ...choices } = mapping
+    return [[(heir ?? file) + table.slice(file.length), choices]]
+  })
+  return {
+    ...request,
+    files: request.files.filter(({ name }) => !names.includes(name)),
+    mappings: Object.fromEntries(mappings)
+  }
+}
+
+/** A file takes the place of one with the same name. What each holds is told afresh, or earlier lots would shut out new ones. */
+export function withFiles(request: ImportRequest, added: readonly InputFile[]): ImportRequest {
+  const rest = withoutFiles(
+    request,
+    added.map(({ name }) => name)
+  )
+  return { ...rest, files: [...rest.files, ...added].map(({ name, bytes }) => ({ name, bytes })) }
+}
+
+/**
+ * For each kind of table, the files under new names, and the earlier ones that they might replace. `files` are
+ * all of them, each with what it holds. One who adds bids has said that they are more bids.
+ */
+export function rivalriesOf(
+  earlier: readonly InputFile[],
+  picked: readonly InputFile[],
+  files: readonly InputFile[],
+  addsBids: boolean
+): Rivalry[] {
+  const isIn = (some: readonly InputFile[], name: string): boolean => some.some((file) => file.name === name)
+  const kinds = addsBids ? ['lots', 'bundles'] : ['bids', 'lots', 'bundles']
+  return kinds.flatMap((kind) => {
+    const names = files.filter(({ holds = 'bids' }) => holds === kind).map(({ name }) => name)
+    const rivalry = {
+      added: names.filter((name) => !isIn(earlier, name)),
+      earlier: names.filter((name) => !isIn(picked, name))
+    }
+    return rivalry.added.length > 0 && rivalry.earlier.length > 0 ? rivalry : []
+  })
+}
+
+/** What was entered by hand in `old`, and is not in `next`. */
+export function entriesLeftBehind(old: ImportRequest, next: ImportRequest): string[] {
+  const corrections = Object.entries(old.mappings ?? {}).flatMap(([table, { corrections = [] }]) => {
+    const kept = new Map(Object.entries(next.mappings ?? {})).get(table)?.corrections ?? []
+    return corrections
+      .filter(({ row, column }) => !kept.some((one) => one.row === row && one.column === column))
+      .map(
+        ({ row, column, text }) => `${table}, cell ${cellName(row, column)}, corrected to ${quoted(text)}.`
+      )
+  })
+  const edits = (old.edits ?? [])
+    .filter(({ id }) => !next.edits?.some((edit) => edit.id === id))
+    .map(
+      ({ id, bid }) =>
+        `Bid ${id}, ${bid ? `entered as ${bid.bidder}, ${bid.lots}, ${bid.price}` : 'withdrawn'}.`
+    )
+  return [...corrections, ...edits]
+}
