@@ -31,7 +31,11 @@ export class Supervisor {
       isOver = true
       timers.forEach(clearTimeout)
       this.jobs.delete(id)
-      runner.kill()
+      try {
+        runner.kill()
+      } catch {
+        // It has gone already, which is all that was wanted.
+      }
       if (last) this.notify(id, last)
     }
     const fail = (message: string): void => end({ type: 'failure', message })

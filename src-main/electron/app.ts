@@ -1,39 +1,22 @@
 /** The main process. It owns the window, dialogs and files, and computes nothing. */
-import { join, resolve } from 'node:path'
-import { app, dialog, utilityProcess } from 'electron'
+import { join } from 'node:path'
+import { app } from 'electron'
 import { failureMessage } from '../../src-core/jobs/dispatch'
-import type { JobEvent } from '../../src-core/jobs/protocol'
-import { Supervisor, type SpawnRunner } from '../../src-core/jobs/supervisor'
+import { Supervisor } from '../../src-core/jobs/supervisor'
 import type { PickedFile } from '../../src-core/shell/channels'
+import { filesIn } from '../node/launch-files'
+import { Closing } from './closing'
 import { Documents } from './documents'
 import { notify, openGateway } from './gateway'
 import { Memory } from './memory'
 import { setMenu } from './menu'
+import { askToDiscard, askToSave } from './questions'
+import { spawnRunner } from './runner'
 import { APP_ADDRESS, prepareSecurity, serveWindow } from './security'
 import { createWindow } from './window'
 
 /** A window that crashes again within this time is not given the same work back. */
 const RELAPSE_MILLISECONDS = 10_000
-
-const spawnRunner: SpawnRunner = (listener) => {
-  const child = utilityProcess.fork(join(__dirname, 'job.cjs'), [], { serviceName: 'Lotwise solver' })
-  child.on('message', (event: JobEvent) => listener.event(event)).on('exit', () => listener.exit())
-  return {
-    send: (order) => child.postMessage(order),
-    kill() {
-      const { pid } = child
-      // A process that has hung does not heed the polite signal of `child.kill`.
-      if (pid === undefined) child.once('spawn', () => child.kill())
-      else if (app.getAppMetrics().some((metric) => metric.pid === pid)) process.kill(pid, 'SIGKILL')
-    }
-  }
-}
-
-/** The files among a command line's words. Run from a checkout, the first word is the app itself. */
-function filesIn(argv: readonly string[], folder: string): string[] {
-  const words = argv.slice(1).filter((word, at, all) => !word.startsWith('-') && all[at - 1] !== '-r')
-  return words.slice(process.defaultApp ? 1 : 0).map((word) => resolve(folder, word))
-}
 
 function run(waiting: string[]): void {
   serveWindow(join(__dirname, '../renderer'))
@@ -43,7 +26,6 @@ function run(waiting: string[]): void {
   const state = {
     isListening: false,
     isDirty: false,
-    isClosing: false,
     crashedAt: -Infinity,
     mayRecover: true
   }
@@ -66,19 +48,16 @@ function run(waiting: string[]): void {
     if (!state.isListening) waiting.push(...paths)
     else if (paths.length > 0) offer(documents.read(paths))
   }
-  const close = async (keepsRecovery: boolean): Promise<undefined> => {
-    if (state.isClosing) return
-    state.isClosing = true
+  const closing = new Closing(window, state, async (keepsRecovery) => {
     supervisor.endAll()
-    await memory.remember({ bounds: window.getNormalBounds(), isMaximized: window.isMaximized() })
     if (!keepsRecovery) await memory.keepRecovery(undefined).catch(() => undefined)
-    window.destroy()
-  }
+    await memory.remember({ bounds: window.getNormalBounds(), isMaximized: window.isMaximized() })
+  })
 
   openGateway(window, {
     async start() {
       state.isListening = true
-      const aside = state.mayRecover ? undefined : await memory.setRecoveryAside()
+      const aside = state.mayRecover ? undefined : await memory.setRecoveryAside().catch(() => undefined)
       if (aside)
         return {
           files: [],
@@ -94,40 +73,28 @@ function run(waiting: string[]): void {
     recents: () => documents.recents(),
     reopen: (ticket) => documents.reopen(ticket),
     saveFile: (file) => documents.save(file),
-    keepRecovery: async (bytes) => (state.isClosing ? undefined : void (await memory.keepRecovery(bytes))),
+    keepRecovery: async (bytes) => (closing.hasBegun ? undefined : void (await memory.keepRecovery(bytes))),
+    setRecoveryAside: () => memory.setRecoveryAside(),
     describe({ title, isDirty }) {
       state.isDirty = isDirty
       window.setTitle(`${isDirty && process.platform !== 'darwin' ? '• ' : ''}${title}`)
       window.setDocumentEdited(isDirty)
     },
-    async askToSave(title) {
-      const detail =
-        'Its scenarios, awards and corrections will be lost if you do not. The bid sheets themselves are never changed.'
-      const { response } = await dialog.showMessageBox(window, {
-        type: 'warning',
-        message: `Save "${title}"?`,
-        detail,
-        buttons: ['Save', "Don't Save", 'Cancel'],
-        defaultId: 0,
-        cancelId: 2
-      })
-      return (['save', 'discard', 'cancel'] as const)[response]
-    },
-    closeWindow: () => close(false),
+    askToSave: (title) => askToSave(window, title),
+    askToDiscard: (what) => askToDiscard(window, what),
+    acknowledge: () => void closing.acknowledge(),
+    closeWindow: ({ keepsRecovery }) => void closing.close(keepsRecovery),
     startJob: ({ id, job }) => void supervisor.start(id, job),
     stopJob: (id) => void supervisor.stop(id)
   })
 
-  let isResponsive = true
-  window.on('unresponsive', () => (isResponsive = false)).on('responsive', () => (isResponsive = true))
   window.on('page-title-updated', (event) => event.preventDefault())
   window.on('close', (event) => {
     event.preventDefault()
-    if (state.isDirty && isResponsive) notify(window, { type: 'closing' })
-    else void close(true)
+    closing.ask()
   })
   window.webContents.on('render-process-gone', () => {
-    if (state.isClosing) return
+    if (closing.hasBegun) return
     supervisor.endAll()
     const now = performance.now()
     Object.assign(state, {
@@ -139,17 +106,25 @@ function run(waiting: string[]): void {
     setTimeout(() => void window.loadURL(APP_ADDRESS), 100)
   })
   app.on('second-instance', (_event, _argv, _folder, paths) => openPaths(paths as string[]))
-  app.removeAllListeners('open-file').on('open-file', (_, path) => openPaths([path]))
-  // No one is there to answer a question, so unsaved work is kept for the next run.
-  for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => void close(true))
+  onOpenFile((path) => openPaths([path]))
+  for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => closing.force())
+  window.on('session-end', () => closing.force())
   showMenu()
   void window.loadURL(APP_ADDRESS)
 }
 
-const launched = filesIn(process.argv, process.cwd())
+/** macOS gives files in this way, even before the app is ready. It takes one as not opened unless told. */
+function onOpenFile(open: (path: string) => unknown): void {
+  app.removeAllListeners('open-file').on('open-file', (event, path) => {
+    event.preventDefault()
+    open(path)
+  })
+}
+
+const launched = filesIn(process.argv, process.cwd(), process.defaultApp)
 if (app.requestSingleInstanceLock(launched)) {
   prepareSecurity()
-  app.on('open-file', (_, path) => launched.push(path))
+  onOpenFile((path) => launched.push(path))
   app.on('window-all-closed', () => app.quit())
   void app.whenReady().then(() => run(launched))
 } else app.quit()

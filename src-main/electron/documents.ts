@@ -1,7 +1,7 @@
 /** The user's files. The window can reach only those that the user chose, each through a ticket. */
 import { randomUUID } from 'node:crypto'
 import { basename, dirname, extname, join } from 'node:path'
-import { dialog, type BrowserWindow } from 'electron'
+import { app, dialog, type BrowserWindow } from 'electron'
 import { Refusal } from '../../src-core/auction/refusal'
 import { isProjectFile } from '../../src-core/project/project'
 import type { Calls, PickedFile, Recent, Ticket } from '../../src-core/shell/channels'
@@ -25,6 +25,7 @@ export class Documents {
   async choose(): Promise<PickedFile[]> {
     const { canceled, filePaths } = await dialog.showOpenDialog(this.window, {
       title: 'Open bids',
+      defaultPath: this.folder,
       properties: ['openFile', 'multiSelections'],
       filters: [
         { name: 'Bid sheets and saved auctions', extensions: OPENED_ENDINGS },
@@ -39,6 +40,7 @@ export class Documents {
       paths.map(async (path) => ({ ...(await readInput(path)), ticket: this.ticketFor(path) }))
     )
     for (const path of paths) if (!isProjectFile(path)) this.sheets.add(path)
+    this.noteFolder(paths.at(0))
     // One of several files is not an auction by itself.
     if (paths.length === 1) this.noteRecent(paths[0])
     return files
@@ -67,6 +69,7 @@ export class Documents {
           `${basename(path)} holds the bids, and will not be written over. Choose another name.`
         )
     await writeAtomically(path, name.endsWith('.pdf') ? await printPdf(bytes) : bytes)
+    this.noteFolder(path)
     if (!isProjectFile(path)) return { name: basename(path) }
     this.noteRecent(path)
     return { name: basename(path), ticket: this.ticketFor(path) }
@@ -74,9 +77,8 @@ export class Documents {
 
   private async askWhere(name: string): Promise<string | undefined> {
     const ending = extname(name).slice(1)
-    const near = this.memory.settings.recents.at(0)
     const { canceled, filePath } = await dialog.showSaveDialog(this.window, {
-      defaultPath: near ? join(dirname(near), name) : name,
+      defaultPath: join(this.folder, name),
       filters: [{ name: ending.toUpperCase(), extensions: [ending] }],
       properties: ['createDirectory', 'showOverwriteConfirmation']
     })
@@ -87,6 +89,16 @@ export class Documents {
     if (await isSameFile(completed, completed))
       throw new Refusal(`${basename(completed)} exists already. To replace it, choose it by its full name.`)
     return completed
+  }
+
+  /** Where dialogs start. Left to Electron, that would always be Downloads. */
+  private get folder(): string {
+    const { folder, recents } = this.memory.settings
+    return folder ?? recents.map((path) => dirname(path)).at(0) ?? app.getPath('documents')
+  }
+
+  private noteFolder(path: string | undefined): void {
+    if (path !== undefined) void this.memory.remember({ folder: dirname(path) })
   }
 
   private noteRecent(path: string): void {

@@ -33,9 +33,12 @@ const SCHEMAS: { [Name in Call]: z.ZodType<Calls[Name]['takes']> } = {
     ticket: text.optional()
   }),
   keepRecovery: bytes.optional(),
+  setRecoveryAside: nothing,
   describe: z.object({ title: text, isDirty: z.boolean() }),
   askToSave: text,
-  closeWindow: nothing,
+  askToDiscard: z.enum(['import', 'form']),
+  acknowledge: nothing,
+  closeWindow: z.object({ keepsRecovery: z.boolean() }),
   sendAhead: z.object({ array: index, bytes }),
   startJob: z.object({ id: index, job: jobSchema }),
   stopJob: index

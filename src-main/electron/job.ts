@@ -1,12 +1,8 @@
 /** The entry of the utility process that runs one job. */
-import { webcrypto } from 'node:crypto'
 import { constants, setPriority } from 'node:os'
 import { jobServer } from '../../src-core/jobs/dispatch'
 import type { JobOrder } from '../../src-core/jobs/protocol'
 import { nodePlatform } from '../node/platform'
-
-// Node 18, which older versions of Electron have, lacks this global.
-if (!('crypto' in globalThis)) Object.assign(globalThis, { crypto: webcrypto })
 
 try {
   // The solver takes every core, and the window must come first.

@@ -1,13 +1,14 @@
 /** What the app remembers between runs: the window's place, recent files, and work that was not saved. */
 import { readFileSync } from 'node:fs'
-import { mkdir, readFile, rename, rm } from 'node:fs/promises'
+import { mkdir, readFile, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import * as z from 'zod'
-import { writeAtomically } from '../node/files'
+import { moveFile, writeAtomically } from '../node/files'
 
 const settingsSchema = z.object({
   bounds: z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() }).optional(),
   isMaximized: z.boolean().optional(),
+  folder: z.string().optional(),
   recents: z.array(z.string()).default([])
 })
 type Settings = z.infer<typeof settingsSchema>
@@ -36,9 +37,12 @@ export class Memory {
     )
   }
 
+  /** A copy that is there but cannot be read is given as empty, so that it is set aside like any damaged one. */
   async recovery(): Promise<Uint8Array | undefined> {
     await this.writes
-    return readFile(this.recoveryPath).catch(() => undefined)
+    return readFile(this.recoveryPath).catch(({ code }: NodeJS.ErrnoException) =>
+      code === 'ENOENT' ? undefined : new Uint8Array()
+    )
   }
 
   keepRecovery(bytes: Uint8Array | undefined): Promise<void> {
@@ -46,13 +50,11 @@ export class Memory {
   }
 
   /** Moves unsaved work to a file that nothing will overwrite, and gives its path. */
-  async setRecoveryAside(): Promise<string | undefined> {
+  async setRecoveryAside(): Promise<string> {
     const path = join(this.folder, `unsaved ${Date.now()}.lotwise`)
     await this.writes
-    return rename(this.recoveryPath, path).then(
-      () => path,
-      () => undefined
-    )
+    await moveFile(this.recoveryPath, path)
+    return path
   }
 
   private write(path: string, bytes: Uint8Array | undefined): Promise<void> {

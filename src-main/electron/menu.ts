@@ -71,6 +71,7 @@ export function setMenu(
         ...(process.env.ELECTRON_RENDERER_URL ? [{ role: 'toggleDevTools' } as const] : [])
       ]
     },
+    ...(isMac ? [{ role: 'windowMenu' } as const] : []),
     { label: '&Help', submenu: [{ label: 'About Lotwise', click: about }] }
   ]
   Menu.setApplicationMenu(Menu.buildFromTemplate(isMac ? [{ role: 'appMenu' }, ...menus] : menus))

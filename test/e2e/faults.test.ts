@@ -74,6 +74,33 @@ describe.skipIf(lacksElectron)('in Electron', () => {
     await expect.poll(() => all.filter(isAlive)).toEqual([])
   })
 
+  test('quitting ends even if a solver has gone already', async () => {
+    const { app, ended } = await midRun()
+    await answerDialogs(app, { question: 1 })
+    await app.evaluate(({ app: own }) => {
+      process.kill = () => {
+        throw Object.assign(new Error('kill ESRCH'), { code: 'ESRCH' })
+      }
+      own.quit()
+    })
+    expect(await ended).toBe(0)
+  })
+
+  test('a window that hangs can be closed, and its copy stays', async () => {
+    const folder = folderWith()
+    const copy = join(folder, 'user-data', 'unsaved.lotwise')
+    const { app, page, ended } = await desktopSelling(folder, [example('farm.csv')])
+    await solve(page)
+    await expect.poll(() => existsSync(copy)).toBe(true)
+    await answerDialogs(app, { question: 1 })
+    await app.evaluate(({ app: own, BrowserWindow }) => {
+      void BrowserWindow.getAllWindows()[0].webContents.executeJavaScript('for (;;);')
+      setTimeout(() => own.quit(), 200)
+    })
+    await ended
+    expect(existsSync(copy)).toBe(true)
+  })
+
   test('unsaved work survives a crash of the window, and of the whole app', async () => {
     const folder = folderWith()
     const { app, page, child, ended } = await desktopSelling(folder, [example('farm.csv')])

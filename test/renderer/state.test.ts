@@ -69,6 +69,16 @@ test.each([
   ])
 })
 
+test('a job ends with its result, though its process cannot be killed', () => {
+  const events = []
+  const kill = () => {
+    throw new Error('kill ESRCH')
+  }
+  const spawn = (listener) => ({ send: () => listener.event({ type: 'result', result: 1 }), kill })
+  new Supervisor(spawn, (_, event) => events.push(event)).start(1, { kind: 'pack' })
+  expect(events).toEqual([{ type: 'result', result: 1 }])
+})
+
 test('long arrays that are sent ahead arrive whole, and shared parts stay shared', () => {
   const shared = {
     prices: Float64Array.from({ length: 200_001 }, (_, at) => at / 3).subarray(1),
