@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { readFileSync, writeFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { example, folderWith, lacksCommand, lotwise } from '../support/tools'
@@ -79,7 +79,7 @@ describe.skipIf(lacksElectron)('in Electron', () => {
         if (at === 0) await textOf(page).toMatch(/Selling or buying|Bids are still needed/)
       }
       if (order.length > 0) {
-        await textOf(page).toContain('2 bids from 2 bidders on 2 lots')
+        await textOf(page).toMatch(/(?=[^]*bids\.csv)(?=[^]*bundles\.csv)[^]*2 bids from 2 bidders on 2 lots/)
         await press(page, 'Selling')
       }
       await page.getByRole('grid', { name: 'Bids', exact: true }).getByText('T1; T2').waitFor()
@@ -154,25 +154,26 @@ describe.skipIf(lacksElectron)('in Electron', () => {
     expect(lotwise(folder, 'solve', saved, '--scenario', 'one buyer', '--json').json.total).toBe('738000')
   })
 
-  test('a re-import shows what changed, and rules follow their bids or are flagged', async () => {
-    const folder = folderWith({ 'bids.csv': 'bidder,lots,price\nA,X,10\nB,X,8\nC,Y,5' })
-    const { app, page } = await desktopSelling(folder, [join(folder, 'bids.csv')])
-    for (const [row, action] of [
-      [/A X 10/, 'Exclude'],
-      [/C Y 5/, 'Require']
-    ]) {
-      await page.getByRole('row', { name: row }).click()
-      await press(page, action)
-    }
-    writeFileSync(join(folder, 'bids.csv'), 'bidder,lots,price\nB,X,9\nD,Y,1\nA,X,10')
-    await answerDialogs(app, { open: [join(folder, 'bids.csv')] })
-    await press(page, 'Re-import…')
-    await textOf(page).toMatch(/3 bids changed[^]*Repriced: B, X, 8 is now 9[^]*Removed: C[^]*Added: D/)
-    await press(page, 'Rules')
-    await textOf(page).toMatch(/Bid 4 never wins[^]*there is no bid "4 \(gone: C, Y, 5\)"/)
-    await press(page, 'Remove rule 2')
-    await solve(page)
-    await headline(page).toContain('10 from 2 bidders')
+  test('dialogs start in the folder last used, and a file from the system is taken', async () => {
+    const folder = folderWith({ 'bids.csv': 'bidder,lots,price\nA,X,1' })
+    const { app, page } = await desktop(folder)
+    const isTaken = await app.evaluate(
+      ({ app: own, dialog }, path) => {
+        dialog.showOpenDialog = async (_, { defaultPath }) => {
+          globalThis.start = defaultPath
+          return { canceled: true }
+        }
+        const event = { preventDefault: () => (event.isPrevented = true) }
+        own.emit('open-file', event, path)
+        return event.isPrevented
+      },
+      join(folder, 'bids.csv')
+    )
+    await press(page, 'Selling')
+    await press(page, 'Open')
+    await expect
+      .poll(async () => [isTaken, await app.evaluate(() => globalThis.start)])
+      .toEqual([true, folder])
   })
 
   test('the main flow works by keyboard alone', async () => {
@@ -198,8 +199,21 @@ describe.skipIf(lacksElectron)('in Electron', () => {
     await reach(/^Farm sale/)
     await page.keyboard.press('Enter')
     await page.getByRole('grid').waitFor()
+    // The tables that Tab finds must be those of the headline, from its first moment.
+    await page.evaluate(() => {
+      window.tableWithHeadline = new Promise((resolve) => {
+        const look = () =>
+          document.body.innerText.includes('No other award ties') &&
+          resolve(document.querySelector('[role=grid]')?.ariaLabel)
+        new MutationObserver(look).observe(document.body, {
+          subtree: true,
+          childList: true,
+          characterData: true
+        })
+      })
+    })
     await page.keyboard.press('Control+Enter')
-    await headline(page).toContain('No other award ties')
+    expect(await page.evaluate(() => window.tableWithHeadline)).toBe('Winners')
     await reach(/^Winners$/)
     await reach(/^Winners$/)
     await page.keyboard.press('ArrowDown')

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { Play } from '@lucide/svelte'
+  import { bidCount } from '../../../src-core/auction/auction'
   import { hasWinners, isProvisional } from '../../../src-core/award/award'
   import {
     headline,
@@ -20,6 +21,9 @@
   import LotMap from './LotMap.svelte'
   import Revenue from './Revenue.svelte'
   import Tables from './Tables.svelte'
+
+  /** Up to here the tables take a few milliseconds, and come with the headline, so that a key finds what it says. */
+  const MOST_BIDS_AT_ONCE = 20_000
 
   const { session, work }: { session: Session; work: Work } = $props()
   const live = $derived(session.solving.live?.planId === work.plan.id ? session.solving.live : undefined)
@@ -95,7 +99,7 @@
         <Later value={decided} delay={50}>
           {#snippet children(shown)}<LotMap decided={shown} {selected} {onselect} />{/snippet}
         </Later>
-        <Later value={decided} delay={80}>
+        <Later value={decided} delay={bidCount(decided.auction) > MOST_BIDS_AT_ONCE ? 80 : 0}>
           {#snippet children(shown)}<Tables
               jobs={session.jobs}
               decided={shown}
