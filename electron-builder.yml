@@ -17,14 +17,20 @@ fileAssociations:
     role: Editor
 electronFuses:
   runAsNode: false
-  enableCookieEncryption: true
+  # Lotwise has no cookies, and on macOS their encryption would ask for the Keychain.
+  enableCookieEncryption: false
   enableNodeOptionsEnvironmentVariable: false
   enableNodeCliInspectArguments: false
   enableEmbeddedAsarIntegrityValidation: true
   onlyLoadAppFromAsar: true
+  # Flipping fuses breaks Electron's own signature, and Apple Silicon runs nothing without one.
+  resetAdHocDarwinSignature: true
 linux:
   target: AppImage
   category: Office
+appImage:
+  # By default the menu entry would pass --no-sandbox.
+  executableArgs: []
 mac:
   target: dmg
   category: public.app-category.business

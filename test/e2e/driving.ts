@@ -4,8 +4,9 @@ import { lacks } from '../support/tools'
 import { findElectron, startDesktop } from '../support/window'
 
 export const lacksElectron = lacks(
+  'electron',
   findElectron(),
-  'The desktop tests need a display and Electron. Run `npm start` once to download it, or set ELECTRON_OVERRIDE_DIST_PATH.'
+  'The desktop tests need a display and Electron. Run `npm run electron` to download it, or set ELECTRON_OVERRIDE_DIST_PATH.'
 )
 
 /** The window must log no error in the course of a test. */

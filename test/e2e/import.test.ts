@@ -6,7 +6,7 @@ import { answerDialogs } from '../support/window'
 import { desktop, headline, inspect, lacksElectron, press, solve, textOf } from './driving'
 
 const PORT = resolve('../shared/instances/tabs/port-2024D045.xlsx')
-const lacksPort = lacks(existsSync(PORT), 'The test of a real tabulation needs the shared folder.')
+const lacksPort = lacks('shared', existsSync(PORT), 'The test of a real tabulation needs the shared folder.')
 
 describe.skipIf(lacksElectron)('in Electron', () => {
   test.skipIf(lacksPort)("an agency's tabulation goes to a report in three answers", async () => {

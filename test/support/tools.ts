@@ -6,9 +6,10 @@ import { onTestFinished } from 'vitest'
 
 export const CLI = resolve('out/main/cli.cjs')
 
-/** Whether tests that need something must be skipped. In CI nothing may be missing. */
-export function lacks(isThere, advice) {
-  if (!isThere && process.env.CI) throw new Error(advice)
+/** Whether tests that need something must be skipped. In CI nothing may be missing, but what `LOTWISE_MAY_LACK` names. */
+export function lacks(name, isThere, advice) {
+  const isExcused = process.env.LOTWISE_MAY_LACK?.split(' ').includes(name)
+  if (!isThere && process.env.CI && !isExcused) throw new Error(advice)
   if (!isThere) process.stderr.write(`Some tests are skipped. ${advice}\n`)
   return !isThere
 }
@@ -20,7 +21,7 @@ export function onPath(...names) {
 }
 
 export const lacksCommand = (name, debian) =>
-  lacks(onPath(name), `Install ${name} (on Debian: apt-get install ${debian}).`)
+  lacks(name, onPath(name), `Install ${name} (on Debian: apt-get install ${debian}).`)
 
 /** A folder that lasts for one test, with these files in it. */
 export function folderWith(files = {}) {
