@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { fewestCents } from '../../src-core/award/payments/fewest-cents'
@@ -6,6 +7,7 @@ import { nearestPoint } from '../../src-core/award/payments/nearest-point'
 import { Random } from '../../src-core/packing/random'
 import { sum } from '../support/brute-force'
 import { decide, forAll, platform } from '../support/core'
+import { lacks } from '../support/tools'
 
 const range = (count) => [...Array(count).keys()]
 const amountsOf = ({ result }) => result.payments.map(({ bidder, amount }) => `${bidder} ${amount}`).sort()
@@ -21,6 +23,16 @@ test.each([
     payments
   )
 })
+
+const SIXTEEN = '../shared/sheets/sixteen-winners.csv'
+
+test.skipIf(lacks('shared', existsSync(SIXTEEN), 'The test of sixteen winners needs the shared folder.'))(
+  'a degenerate core of sixteen winners is settled',
+  async () => {
+    const { result } = await decide(readFileSync(SIXTEEN, 'utf8'), { pricing: 'core' })
+    expect([result.status, result.payments.length]).toEqual(['optimal', 16])
+  }
+)
 
 test('amounts too large to search in cents are rounded against their winners', async () => {
   const rows = 'A,X,10000000000000\nB,Y,10000000000000\nC,Z,10000000000000\nE,X;Y;Z,10000000000000'

@@ -2,14 +2,17 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
 import { get } from 'node:http'
+import { strFromU8, unzipSync } from 'fflate'
 import { chromium } from 'playwright-core'
 import { expect, onTestFinished, test } from 'vitest'
 import { CLI, example, lacks, onPath } from '../support/tools'
 import { QUIET_BROWSER, watchErrors } from '../support/window'
+import { workbook } from '../support/writing'
 import { drawnCharts, headline, inspect, press, solve, textOf } from './driving'
 
 const browserPath = process.env.LOTWISE_CHROMIUM ?? onPath('chromium', 'chromium-browser', 'google-chrome')
 const lacksChromium = lacks(
+  'chromium',
   browserPath,
   'The browser tests need Chromium on PATH (on Debian: apt-get install chromium), or LOTWISE_CHROMIUM.'
 )
@@ -76,6 +79,83 @@ test.skipIf(lacksChromium)(
     expect([errors, requests.filter((one) => !one.includes(url.slice(0, -1)))]).toEqual([[], []])
   }
 )
+
+async function browse() {
+  const url = await serve()
+  const browser = await chromium.launch({ executablePath: browserPath, args: QUIET_BROWSER })
+  onTestFinished(() => browser.close())
+  const context = await browser.newContext()
+  return async () => {
+    const page = await context.newPage()
+    await page.goto(url)
+    return page
+  }
+}
+
+const storedIn = (page) =>
+  expect.poll(() =>
+    page.evaluate(async () =>
+      Array.fromAsync(
+        (await navigator.storage.getDirectory()).values(),
+        async (handle) => (await handle.getFile()).size > 0 && handle.name
+      ).then(
+        (names) => names.filter((name) => name && name.endsWith('.lotwise')),
+        () => []
+      )
+    )
+  )
+
+test.skipIf(lacksChromium)('in Chromium, a workbook of 700 bids is read, and exported as one', async () => {
+  const page = await (await browse())()
+  const rows = Array.from({ length: 700 }, (_, at) => [`Bidder ${at}`, `L${at % 350}`, 100 + at])
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), press(page, 'Open…')])
+  await chooser.setFiles({
+    name: 'b.xlsx',
+    mimeType: 'application/octet-stream',
+    buffer: Buffer.from(workbook({ S: [['bidder', 'lots', 'price'], ...rows] }))
+  })
+  await press(page, 'Selling')
+  await solve(page)
+  await press(page, 'Report')
+  const [download] = await Promise.all([
+    page.waitForEvent('download', { timeout: 90_000 }),
+    press(page, 'Export as Excel')
+  ])
+  expect(strFromU8(unzipSync(readFileSync(await download.path()))['xl/sharedStrings.xml'])).toContain(
+    'Bidder 699'
+  )
+})
+
+test.skipIf(lacksChromium)('in Chromium, each tab has its own copy of unsaved work', async () => {
+  const newTab = await browse()
+  const tabs = []
+  for (const name of [/^Farm sale/, /^Estate/]) {
+    const page = await newTab()
+    await press(page, name)
+    await solve(page)
+    tabs.push(page)
+    await storedIn(page).toHaveLength(tabs.length)
+  }
+  await tabs[0].close()
+  await textOf(await newTab()).toMatch(/Farm sale[^]*has recovered it/)
+  await textOf(tabs[1], 'header').toContain('Estate')
+  await storedIn(tabs[1]).toHaveLength(2)
+})
+
+test.skipIf(lacksChromium)('in Chromium, a damaged copy is handed over as a download', async () => {
+  const page = await (await browse())()
+  await page.evaluate(async () => {
+    const handle = await (
+      await navigator.storage.getDirectory()
+    ).getFileHandle('unsaved.lotwise', { create: true })
+    const stream = await handle.createWritable()
+    await stream.write('PK, cut short')
+    await stream.close()
+  })
+  const [download] = await Promise.all([page.waitForEvent('download'), page.reload()])
+  await textOf(page, '[role=alert]').toContain(`your downloads, as ${download.suggestedFilename()}`)
+  expect(readFileSync(await download.path(), 'utf8')).toBe('PK, cut short')
+})
 
 test('the server gives only the built files, and only under its own name', async () => {
   const { port } = new URL(await serve())

@@ -1,0 +1,16 @@
+import { ESLint } from 'eslint'
+import tseslint from 'typescript-eslint'
+import { expect, test } from 'vitest'
+
+const eslint = new ESLint({ overrideConfig: tseslint.configs.disableTypeChecked })
+
+test.each([
+  ['auction/checker/recount.ts', "import { bindRules } from '../rules'", true],
+  ['auction/checker/recount.ts', "import { sharesOf } from '../auction'", true],
+  ['auction/checker/recount.ts', "import type { Auction } from '../auction'", false],
+  ['award/model.ts', "import { askedBy } from '../auction/checker/reading'", true],
+  ['award/model.ts', "import { recount } from '../auction/checker/recount'", false]
+])('the checker and the solver share no code: in %s, %s is refused: %s', async (file, code, isRefused) => {
+  const [{ messages }] = await eslint.lintText(code, { filePath: `src-core/${file}` })
+  expect(messages.some(({ ruleId }) => ruleId?.endsWith('no-restricted-imports'))).toBe(isRefused)
+})
