@@ -251,3 +251,87 @@ describe("the result's own settings", () => {
     expect(verify(decided, { inputs }).notChecked.join()).toMatch(/very files/)
   })
 })
+
+test('a rate and a size that are true hold, stated or not', async () => {
+  const decided = await decide('bidder,lots,price\nA,X,5', {}, { lots: 'lot,acres\nX,3', pricePer: 'acres' })
+  const { rate, size, ...bare } = decided.result.winners[0]
+  expect([rate, size, faultsOf(decided), faultsOf(decided, { winners: [bare] })]).toEqual(['5', '3', '', ''])
+})
+
+test('lists may come in any order, and a reserve of 0 is no reason', async () => {
+  const decided = await decide(
+    'bidder,lots,price\nA,Z;Y,5\nB,Y;X,9\nC,W,1',
+    {},
+    { lots: 'lot,reserve\nZ,0\nY,\nX,\nW,5\nV,' }
+  )
+  const reversed = (key) => ({ [key]: [...decided.result[key]].reverse() })
+  expect(faultsOf(decided, { ...reversed('unawardedReasons'), ...reversed('unawarded') })).toBe('')
+  const sold = await sale()
+  const { total, objective, winners } = sold.result
+  const runnerUp = { total, objective, winners }
+  expect(faultsOf(sold, { runnerUp, winners: [...winners].reverse(), tie: 'broken' })).toBe(
+    'The runner-up is the award itself.'
+  )
+})
+
+test('a tender is judged by what it covers, and then by its cost', async () => {
+  const decided = await tender({ ties: 'skip' })
+  const award = (total, objective, ...bids) => ({
+    total,
+    objective,
+    winners: decided.result.winners.filter(({ bid }) => bids.includes(bid))
+  })
+  const dearer = {
+    total: '130',
+    objective: '130',
+    winners: [{ bid: '3', bidder: 'C', lots: ['X', 'Y'], price: '130' }]
+  }
+  expect(faultsOf(decided, { runnerUp: award('50', '50', '1') })).toBe('')
+  expect(faultsOf(decided, { runnerUp: dearer })).toBe('')
+  expect(faultsOf(decided, { ...dearer, runnerUp: award('110', '110', '1', '2') })).toMatch(
+    /runner-up is better/
+  )
+})
+
+test('an award of nothing has a gap of 0, and an unproved one settles no tie', async () => {
+  const decided = await decide('bidder,lots,price\nA,X,5', { rules: [{ type: 'winners', max: 0 }] })
+  expect(faultsOf(decided)).toBe('')
+  expect(faultsOf(decided, { provisional: true })).toMatch(/"provisional"/)
+})
+
+test('a payment is held at the reserves of all its units, and at its own price where that is past them', async () => {
+  const terms = { pricing: 'vcg', rules: [{ type: 'require', bids: ['4'] }] }
+  const decided = await decide('bidder,lots,price\nA,X*2;V,10\nB,Y,3\nC,Z,1', terms, {
+    lots: 'lot,quantity,reserve\nX,2,3\nY,1,0\nZ,1,2\nV,1,'
+  })
+  const paying = (...amounts) => ({
+    payments: [...'ABC'].map((bidder, at) => ({ bidder, amount: amounts[at] }))
+  })
+  expect(faultsOf(decided, paying('6', '0', '1'))).toBe('')
+  expect(faultsOf(decided, paying('5.99', '0', '0.5'))).toMatch(/payment of A, 5\.99[^]*payment of C, 0\.5,/)
+  const free = await decide(
+    'bidder,lots,price\nA,X,0.5',
+    { direction: 'buy', pricing: 'vcg', rules: [{ type: 'require', bids: ['2'] }] },
+    { lots: 'lot,reserve\nX,0' }
+  )
+  expect(faultsOf(free, { payments: [{ bidder: 'A', amount: '1' }] })).toMatch(/payment of A/)
+})
+
+test('it holds a result to its own one bid each, and says what it did and did not check', async () => {
+  const decided = await decide('bidder,lots,price\nA,X,5\nA,Y,5')
+  expect(faultsOf(decided, { settings: { bids: 'xor' } })).toMatch(/A wins 2 bids/)
+  expect(faultsOf(decided, { settings: { bids: 'or' } })).toBe('')
+  const said = ({ checked, notChecked }) => `${checked.join('\n')}\nNot checked\n${notChecked.join('\n')}`
+  expect(said(verify(decided))).toMatch(
+    /Each winning bid[^]*the gap agree[^]*The runner-up[^]*the sum of its winning prices[^]*Not checked\nThat no better[^]*The warnings/
+  )
+  expect(said(verify(await sale({ pricing: 'core' })))).toMatch(/lies between[^]*Not checked[^]*core amounts/)
+  const impossible = await sale({ rules: [{ type: 'winners', min: 9 }] })
+  expect([faultsOf(impossible), said(verify(impossible))]).toEqual([
+    '',
+    expect.stringMatching(/no winners[^]*Not checked\nThat no award at all/)
+  ])
+  expect(said(verify(impossible, { status: 'unknown', conflict: undefined }))).toMatch(
+    /Not checked\nWhether an award exists/
+  )
+})

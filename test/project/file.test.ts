@@ -109,3 +109,10 @@ test('a column that is called "array" is saved like any other', () => {
   project.source.options.columns = { array: 'lots' }
   expect(unpackProject('f', packWork({ project })).source.options.columns).toEqual({ array: 'lots' })
 })
+
+test('the warnings of the first format keep their words', () => {
+  const revisions = [{ auction: { lots: {}, bids: {} }, provenance: { warnings: ['Look.'] } }]
+  expect(migrate({ source: { options: {} }, revisions }, 1).revisions[0].provenance.warnings).toEqual([
+    { kind: 'other', message: 'Look.', cells: [] }
+  ])
+})
