@@ -130,7 +130,7 @@ export default defineConfig(
       // These wrap `expect.poll`.
       'vitest/expect-expect': [
         'error',
-        { assertFunctionNames: ['expect', 'textOf', 'headline', 'drawnCharts', 'storedIn'] }
+        { assertFunctionNames: ['expect', 'textOf', 'headline', 'drawnCharts'] }
       ]
     }
   }

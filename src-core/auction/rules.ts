@@ -28,7 +28,14 @@ export function findName(column: TextColumn, name: string): number | undefined {
   return directory.get(fold(name))
 }
 
+/** What a re-import leaves in a rule whose bid is gone or in doubt. */
+export function isFlaggedId(id: string): boolean {
+  return / \((gone|in doubt)\b.*\)$/s.test(id)
+}
+
 export function unknownName(column: TextColumn, kind: Kind, name: string): string {
+  if (kind === 'bid' && isFlaggedId(name))
+    return `since the re-import, there is no bid "${name}". Choose the bid again, or remove the rule.`
   const near = nearest(name, textsOf(column))
   return `there is no ${kind} ${quoted(name)}.${near === undefined ? '' : ` The nearest name is ${quoted(near)}.`}`
 }

@@ -12,7 +12,7 @@ import {
   type Auction
 } from '../auction/auction'
 import { plainMoney, showMoney, shownDecimals, withMarks } from '../auction/money'
-import { findName } from '../auction/rules'
+import { findName, isFlaggedId } from '../auction/rules'
 import type { Rule } from '../auction/terms'
 import { textAt } from '../auction/text-column'
 import { counted } from '../auction/words'
@@ -95,9 +95,6 @@ function lotChanges(before: Auction, after: Auction): string[] {
   })
 }
 
-/** An id that `followBids` has flagged. */
-const FLAGGED = / \((gone|in doubt)\b.*\)$/s
-
 /**
  * The rule with each bid under its new id. One that is gone or in doubt gets a name that no bid has, so the
  * scenario cannot be solved until the user has looked at it.
@@ -111,7 +108,7 @@ export function followBids(
   if (!('bids' in rule) || !rule.bids) return rule
   const bids = rule.bids.map((id) => {
     const old = findName(before.bids.id, id)
-    if (old === undefined) return FLAGGED.test(id) ? id : `${id} (gone)`
+    if (old === undefined) return isFlaggedId(id) ? id : `${id} (gone)`
     const bid = successor[old]
     const guess = bid < 0 ? '' : `; it may now be bid ${bidId(after, bid)}`
     if (isDoubtful[old]) return `${id} (in doubt: ${describeBid(before, old)}${guess})`
@@ -121,5 +118,5 @@ export function followBids(
 }
 
 export function isFlagged(rule: Rule): boolean {
-  return 'bids' in rule && rule.bids?.some((id) => FLAGGED.test(id)) === true
+  return 'bids' in rule && rule.bids?.some(isFlaggedId) === true
 }

@@ -80,7 +80,12 @@ export function addSheets(program: Command, platform: Platform): void {
       print(
         forTerminal(
           [
-            list(faults.length > 0 ? 'The result does not hold:' : 'The result holds.', faults),
+            list(
+              faults.length > 0
+                ? 'The result does not hold:'
+                : 'The result holds.\nThat is only as far as it can be checked without a solver, so read both lists.',
+              faults
+            ),
             ...(faults.length > 0 ? [] : [list('Checked:', checked)]),
             list('Not checked:', notChecked)
           ].join('\n\n')

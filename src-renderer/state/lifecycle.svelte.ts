@@ -38,8 +38,8 @@ export interface Surroundings {
   /** `stop` resolves once a search has handed in its best award. */
   solving: { readonly isBusy: boolean; stop(): Promise<void> }
   onReplaced(work: Work | undefined): void
-  tell(text: string): void
-  report(fault: string): void
+  tell: (text: string) => void
+  report: (fault: string) => void
 }
 
 interface Opened {

@@ -42,6 +42,7 @@ export async function addFiles(session: Session, files: PickedFile[], isReimport
   const old = present()
   if (!old || files.length === 0) return
   holdDistinctNames(files)
+  session.dismiss()
   const base = intake ? intake.base : work?.draft.source
   const added = await Intake.read(session.jobs, withFiles(old, files), {
     base,

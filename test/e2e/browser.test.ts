@@ -92,18 +92,14 @@ async function browse() {
   }
 }
 
-const storedIn = (page) =>
-  expect.poll(() =>
-    page.evaluate(async () =>
-      Array.fromAsync(
-        (await navigator.storage.getDirectory()).values(),
-        async (handle) => (await handle.getFile()).size > 0 && handle.name
-      ).then(
-        (names) => names.filter((name) => name && name.endsWith('.lotwise')),
-        () => []
-      )
-    )
-  )
+/** The copies of unsaved work that have been written in full. */
+function copiesIn(page) {
+  return page.evaluate(async () => {
+    const handles = await Array.fromAsync((await navigator.storage.getDirectory()).values())
+    const files = await Promise.all(handles.map((handle) => handle.getFile().catch(() => undefined)))
+    return files.filter((file) => file?.size > 0 && file.name.endsWith('.lotwise')).length
+  })
+}
 
 test.skipIf(lacksChromium)('in Chromium, a workbook of 700 bids is read, and exported as one', async () => {
   const page = await (await browse())()
@@ -134,12 +130,12 @@ test.skipIf(lacksChromium)('in Chromium, each tab has its own copy of unsaved wo
     await press(page, name)
     await solve(page)
     tabs.push(page)
-    await storedIn(page).toHaveLength(tabs.length)
+    await expect.poll(() => copiesIn(page)).toBe(tabs.length)
   }
   await tabs[0].close()
   await textOf(await newTab()).toMatch(/Farm sale[^]*has recovered it/)
   await textOf(tabs[1], 'header').toContain('Estate')
-  await storedIn(tabs[1]).toHaveLength(2)
+  await expect.poll(() => copiesIn(tabs[1])).toBe(2)
 })
 
 test.skipIf(lacksChromium)('in Chromium, a damaged copy is handed over as a download', async () => {

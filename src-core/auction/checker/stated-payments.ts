@@ -38,8 +38,8 @@ export function checkPayments(
   if (pricing === 'bid') return { faults, checked: ['Each payment is the sum of its winning prices.'] }
   return {
     faults,
-    checked: ["Each payment lies between the winner's own prices and the reserves of its lots."],
-    notChecked: ['The VCG or core amounts: they take a solver.']
+    checked: ['No payment is worse for its winner than its own prices, or past any reserves of its lots.'],
+    notChecked: ['The VCG or core amounts, which could be far off: they take a solver.']
   }
 }
 

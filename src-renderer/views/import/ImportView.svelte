@@ -10,10 +10,12 @@
   import Tabs from '../../parts/Tabs.svelte'
   import { perform } from '../../state/actions'
   import type { Intake } from '../../state/intake.svelte'
+  import { Lookup } from '../../state/lookup.svelte'
   import { accept } from '../../state/opening'
   import type { Session } from '../../state/session.svelte'
   import Mapping from './Mapping.svelte'
   import Questions from './Questions.svelte'
+  import Revising from './Revising.svelte'
   import Sheet from './Sheet.svelte'
 
   const { session, intake }: { session: Session; intake: Intake } = $props()
@@ -21,6 +23,14 @@
   const { files, options } = $derived(intake.request)
   let chosen = $state<string>()
   let showing = $state<'file' | 'bids'>('file')
+
+  const changes = new Lookup<'changes'>(
+    () => session.jobs,
+    () => {
+      const [before, after] = [session.work?.draft.revision.auction, intake.revision?.auction]
+      return intake.revises && before && after ? { kind: 'changes', request: { before, after } } : undefined
+    }
+  )
 
   const named = (name?: string): TableView | undefined => tables.find((one) => one.name === name)
   const table = $derived(
@@ -57,7 +67,9 @@
 </script>
 
 <div class="sides">
-  <div class="asked stack tight"><Questions {session} {intake} onshow={show} /></div>
+  <div class="asked stack tight">
+    <Revising {session} {intake} {changes} /><Questions {session} {intake} onshow={show} />
+  </div>
   <div class="stack tight">
     {#if tables.length > 1 || files.length > 1}
       <div class="row">
@@ -162,7 +174,7 @@
   <button onclick={() => perform(session, 'close')}>Cancel</button>
   <button
     class="primary"
-    disabled={!intake.revision}
+    disabled={!intake.revision || changes.isBusy}
     onclick={() => session.attempt(() => accept(session, intake))}
   >
     Use these bids

@@ -34,7 +34,7 @@
   }
 </script>
 
-<section class="card stack tight" aria-labelledby={id}>
+<section class="card question stack tight" aria-labelledby={id}>
   <h2 {id}>{question.message}</h2>
   {#if rows.length > 0}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
@@ -90,19 +90,6 @@
 </section>
 
 <style>
-  section {
-    flex: none;
-    padding: var(--s3);
-    border-color: var(--warn);
-  }
-  h2 {
-    font-size: var(--text-m);
-  }
-  button {
-    flex: 0 1 auto;
-    text-align: left;
-    white-space: normal;
-  }
   .cells {
     overflow-x: auto;
     font-size: var(--text-s);

@@ -8,7 +8,6 @@
   import type { Session } from '../../state/session.svelte'
   import { answersGiven } from './names'
   import QuestionCard from './QuestionCard.svelte'
-  import Revising from './Revising.svelte'
 
   const { session, intake, onshow }: { session: Session; intake: Intake; onshow: (table: string) => void } =
     $props()
@@ -51,8 +50,6 @@
     </div>
   </section>
 {/if}
-
-<Revising {session} {intake} />
 
 {#if intake.lacksBids}
   <Notes

@@ -4,25 +4,19 @@
   import { changesSentence } from '../../../src-core/project/revise'
   import Notes from '../../parts/Notes.svelte'
   import type { Intake } from '../../state/intake.svelte'
-  import { Lookup } from '../../state/lookup.svelte'
+  import type { Lookup } from '../../state/lookup.svelte'
   import type { Session } from '../../state/session.svelte'
   import { entriesLeftBehind } from '../../state/sources'
 
-  const { session, intake }: { session: Session; intake: Intake } = $props()
+  const { session, intake, changes }: { session: Session; intake: Intake; changes: Lookup<'changes'> } =
+    $props()
   const rivalry = $derived(intake.rivalries.at(0))
-  const changes = new Lookup<'changes'>(
-    () => session.jobs,
-    () => {
-      const [before, after] = [session.work?.draft.revision.auction, intake.revision?.auction]
-      return intake.revises && before && after ? { kind: 'changes', request: { before, after } } : undefined
-    }
-  )
   const settle = (replaced: string[]): Promise<void> => session.attempt(() => intake.settleRivalry(replaced))
 </script>
 
 {#if rivalry}
   {@const { added, earlier } = rivalry}
-  <section class="card stack tight" aria-labelledby="rivalry">
+  <section class="card question stack tight" aria-labelledby="rivalry">
     <h2 id="rivalry">
       {added.length > 1 ? 'Do' : 'Does'}
       {listed(added, 3)} replace {listed(earlier, 3)}, or add to {earlier.length > 1 ? 'them' : 'it'}?
@@ -35,8 +29,10 @@
     </div>
   </section>
 {:else}
-  {#if changes.result}
-    <section class="card stack tight" aria-labelledby="changes">
+  {#if changes.isBusy}
+    <p class="faint">Working out what changes…</p>
+  {:else if changes.result}
+    <section class="card stack tight changes" aria-labelledby="changes">
       <h2 id="changes">If you use these bids</h2>
       <p>{changesSentence(changes.result)}</p>
       {#if changes.result.lines.length > 0}
@@ -55,20 +51,9 @@
 {/if}
 
 <style>
-  section {
+  .changes {
     flex: none;
     padding: var(--s3);
-  }
-  section:has(#rivalry) {
-    border-color: var(--warn);
-  }
-  h2 {
-    font-size: var(--text-m);
-  }
-  button {
-    flex: 0 1 auto;
-    text-align: left;
-    white-space: normal;
   }
   ul {
     max-height: 200px;
