@@ -325,7 +325,9 @@ test('it holds a result to its own one bid each, and says what it did and did no
   expect(said(verify(decided))).toMatch(
     /Each winning bid[^]*the gap agree[^]*The runner-up[^]*the sum of its winning prices[^]*Not checked\nThat no better[^]*The warnings/
   )
-  expect(said(verify(await sale({ pricing: 'core' })))).toMatch(/No payment is worse[^]*Not checked[^]*core amounts/)
+  expect(said(verify(await sale({ pricing: 'core' })))).toMatch(
+    /No payment is worse[^]*Not checked[^]*core amounts/
+  )
   const impossible = await sale({ rules: [{ type: 'winners', min: 9 }] })
   expect([faultsOf(impossible), said(verify(impossible))]).toEqual([
     '',

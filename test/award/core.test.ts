@@ -5,11 +5,12 @@ import { fewestCents } from '../../src-core/award/payments/fewest-cents'
 import { leastRaises } from '../../src-core/award/payments/least-raises'
 import { nearestPoint } from '../../src-core/award/payments/nearest-point'
 import { Random } from '../../src-core/packing/random'
-import { sum } from '../support/brute-force'
+import { project, sum } from '../support/brute-force'
 import { decide, forAll, platform } from '../support/core'
 import { lacks } from '../support/tools'
 
 const range = (count) => [...Array(count).keys()]
+const singles = (bidders) => [...bidders].map((bidder) => `${bidder},${bidder.toLowerCase()},20`).join('\n')
 const amountsOf = ({ result }) => result.payments.map(({ bidder, amount }) => `${bidder} ${amount}`).sort()
 
 test.each([
@@ -17,7 +18,22 @@ test.each([
   ['buy', 'C,X,1\nb,Y,1\nD,Z,1\nE,X;Y;Z,11', ['C 3.67', 'D 3.67', 'b 3.66']],
   ['sell', 'A,X,10\nB,Y,10\nE,X;Y,10.01', ['A 5.01', 'B 5.01']],
   ['buy', 'A,X,1\nB,Y,1\nE,X;Y,10.01', ['A 5.00', 'B 5.01']],
-  ['sell', 'A,X,10.001\nB,Y,10.001\nC,Z,10.001\nE,X;Y;Z,10', ['A 3.334', 'B 3.333', 'C 3.333']]
+  ['sell', 'A,X,10.001\nB,Y,10.001\nC,Z,10.001\nE,X;Y;Z,10', ['A 3.334', 'B 3.333', 'C 3.333']],
+  // A coalition that is in no VCG award.
+  ['buy', 'A,X,1\nB,Y,1\nC,X,4\nD,Y,4\nE,X;Y,6', ['A 3.00', 'B 3.00']],
+  // One that blocks only once the payments are rounded.
+  [
+    'sell',
+    `${singles('ABCDEF')}\nP,a;b;c;d;e;f,20\nQ,d;e;f,10`,
+    ['A 3.34', 'B 3.33', 'C 3.33', 'D 3.34', 'E 3.33', 'F 3.33']
+  ],
+  // One cent from S would do for two, but it pays its own price already.
+  [
+    'sell',
+    `${singles('ABCDEF')}\nS,s,1\nP,s;a;b;c,11\nQ,s;d;e;f,11`,
+    ['A 3.34', 'B 3.33', 'C 3.33', 'D 3.34', 'E 3.33', 'F 3.33', 'S 1.00']
+  ],
+  ['sell', 'A,X,10000000000000\nB,Y,10000000000000\nE,X;Y,10', ['A 5.00', 'B 5.00']]
 ])('in %s, rounding lets no coalition block: %j', async (direction, rows, payments) => {
   expect(amountsOf(await decide(`bidder,lots,price\n${rows}`, { direction, pricing: 'core' }))).toEqual(
     payments
@@ -163,4 +179,62 @@ test('demands that cannot be met are an error, unless they miss by mere rounding
   ]
   expect(() => nearestPoint(2, spaces(9.99))).toThrow(/cannot all be met/)
   expect([...nearestPoint(2, spaces(10 - 1e-10))]).toEqual([expect.closeTo(5, 9), expect.closeTo(5, 9)])
+})
+
+test('the nearest point is that of the best face', () => {
+  const random = new Random(1)
+  const dot = (a, b) => sum([...a.keys()], (at) => a[at] * b[at])
+  for (let run = 0; run < 400; run++) {
+    const inside = range(4).map(() => random.below(13) - 6)
+    const planes = range(7).map(() => {
+      const row = range(4).map(() => random.below(3) - 1)
+      return { row, most: dot(row, inside) - random.below(3) }
+    })
+    const [expected] = range(2 ** planes.length)
+      .map((mask) =>
+        project(
+          [0, 0, 0, 0],
+          planes.filter((_, at) => mask & (1 << at))
+        )
+      )
+      .filter((point) => point && planes.every(({ row, most }) => dot(row, point) > most - 1e-9))
+      .sort((a, b) => dot(a, a) - dot(b, b))
+    const found = nearestPoint(
+      4,
+      planes.map(({ row, most }) => ({ row: Float64Array.from(row), least: most }))
+    )
+    expect(sum(range(4), (at) => Math.abs(found[at] - expected[at]))).toBeLessThan(1e-9)
+  }
+})
+
+test('a demand that is small beside the others is met all the same', () => {
+  const spaces = [
+    { row: Float64Array.of(1, 0), least: 1e12 },
+    { row: Float64Array.of(0, 1), least: 1 }
+  ]
+  expect([...nearestPoint(2, spaces)]).toEqual([1e12, 1])
+})
+
+test('a second cent goes to the most favoured, and a search that is stopped or fails gives none', async () => {
+  const highs = await platform.loadHighs()
+  const payers = (...favours) => favours.map((favour) => ({ favour, key: '', room: 9 }))
+  const demands = [{ members: [0, 1], least: 3 }]
+  expect(fewestCents(highs, payers(0.4, 0.1), demands, () => true)).toEqual([2, 1])
+  expect(fewestCents(highs, payers(0.1, 0.4), demands, () => true)).toEqual([1, 2])
+
+  let searches = 0
+  const counting = {
+    ...highs,
+    createModel: (...args) => {
+      searches++
+      return highs.createModel(...args)
+    }
+  }
+  const linked = [1, 2].map((other) => ({ members: [0, other], least: 1 }))
+  expect(fewestCents(counting, payers(0, 0.4, 0), linked, () => searches < 2)).toBeUndefined()
+
+  const idle = { options: { set() {} }, run() {}, getModelStatus: () => undefined, dispose() {} }
+  const failing = { ...highs, createModel: () => idle }
+  expect(() => fewestCents(failing, payers(0, 0), demands, () => true)).toThrow(/could not round/)
+  expect(() => leastRaises(highs, [1, 1], demands)).toThrow(/could not settle/)
 })

@@ -3,7 +3,7 @@ import { explainBids } from '../../src-core/award/explain'
 import { lotPricer } from '../../src-core/award/lot-prices'
 import { modelOf } from '../../src-core/award/model'
 import { solverFor } from '../../src-core/award/solve'
-import { allAwards, auctions, bestAwards, sheets, sum } from '../support/brute-force'
+import { allAwards, auctions, bestAwards, project, sheets, sum } from '../support/brute-force'
 import { decide, forAll, platform } from '../support/core'
 
 const run = (auction, more = {}) =>
@@ -42,22 +42,6 @@ function coalitions(auction, result) {
     limits,
     discounts: result.payments.map(({ amount }, at) => sign * (prices[at] - Number(amount)))
   }
-}
-
-/** The point nearest to `target` on the planes row · x = most, or undefined if they are dependent. */
-function project(target, planes) {
-  const dot = (a, b) => sum([...a.keys()], (at) => a[at] * b[at])
-  const basis = []
-  let point = target
-  for (const { row, most } of planes) {
-    const rest = basis.reduce((left, unit) => left.map((one, at) => one - dot(row, unit) * unit[at]), row)
-    const length = Math.sqrt(dot(rest, rest))
-    if (length < 1e-9) return undefined
-    const [unit, step] = [rest.map((one) => one / length), (most - dot(row, point)) / length]
-    point = point.map((one, at) => one + step * unit[at])
-    basis.push(unit)
-  }
-  return point
 }
 
 /** Tries every face of the core: the greatest total of discounts, and then the nearest to VCG. */

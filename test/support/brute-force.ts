@@ -170,3 +170,19 @@ export function bestAwards(auction) {
     ({ uncovered, worth }) => uncovered === awards[0].uncovered && worth === awards[0].worth
   )
 }
+
+/** The point nearest to `target` on the planes row · x = most, or undefined if they are dependent. */
+export function project(target, planes) {
+  const dot = (a, b) => sum([...a.keys()], (at) => a[at] * b[at])
+  const basis = []
+  let point = target
+  for (const { row, most } of planes) {
+    const rest = basis.reduce((left, unit) => left.map((one, at) => one - dot(row, unit) * unit[at]), row)
+    const length = Math.sqrt(dot(rest, rest))
+    if (length < 1e-9) return undefined
+    const [unit, step] = [rest.map((one) => one / length), (most - dot(row, point)) / length]
+    point = point.map((one, at) => one + step * unit[at])
+    basis.push(unit)
+  }
+  return point
+}
