@@ -291,3 +291,10 @@ test.each([
   const { asked, faults } = await read(text)
   expect([faults, asked.includes('--price-per Acres')]).toEqual(['', isAsked])
 })
+
+test('ids such as R1 are no prices in rand', async () => {
+  expect(await read('bid,bidder,lots,price\nR2,A,X,10\nR1,B,X,9')).toMatchObject({
+    asked: '',
+    bids: ['A:X=10', 'B:X=9']
+  })
+})

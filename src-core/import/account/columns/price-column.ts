@@ -3,6 +3,7 @@ import { listed, quoted } from '../../../auction/words'
 import { areEqual, median, shareWithin, usualRatio } from '../../evidence/arithmetic'
 import { isConstantWithin, repeats, type Keys } from '../../evidence/keys'
 import type { Column } from '../../tables/column'
+import { textOf } from '../../tables/table'
 import { isUnknown, PLAIN, rankOf, STRONG } from './candidates'
 import type { Shape } from '../shape'
 
@@ -23,6 +24,8 @@ function priceRank(column: Column, hasPlainPrice: boolean): number | undefined {
   const { meaning, topic = '', isOffer, isMoney, isExact } = column.heading
   if (meaning === 'price') return column.hasAmounts ? rankOf(column) : undefined
   if (isOffer) {
+    // "R1" is an id sooner than one rand.
+    if (hasPlainPrice && column.cells.every((cell) => /^\p{L}\d{1,3}$/u.test(textOf(cell)))) return undefined
     const isId = column.isCounter || (hasPlainPrice && isAscending(column))
     return column.isMostlyAmounts && (column.hasCurrency || !isId) ? rankOf(column) : undefined
   }
