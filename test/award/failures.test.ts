@@ -205,6 +205,7 @@ test('the draw among bids for millions of units can be stopped within a bid', as
     ending: 'stopped',
     warnings: [expect.stringMatching(/Another award ties/)]
   })
+  expect(breaths).toBe(100)
 })
 
 test('when HiGHS aborts, the search goes on and says so', async () => {
