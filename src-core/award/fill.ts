@@ -1,5 +1,6 @@
-import { descending } from '../packing/order'
-import { indicesWhere, type Packing } from '../packing/problem'
+import { descending } from '../common/order'
+import { indicesWhere } from '../common/indices'
+import { type Packing } from '../sets/family'
 import { Choice } from '../packing/program/choice'
 import { fitsIn, FREE, roomLeft } from '../packing/program/program'
 import type { Model } from './model'

@@ -9,11 +9,12 @@ import { groupsOf, lotName, reserveOf, sharesOf, type Auction } from '../auction
 import { lineBidsOf } from '../auction/contracts'
 import { fold } from '../auction/names'
 import { Tree } from '../packing/branch/tree'
-import { greedy } from '../packing/greedy'
-import { allIndices, familyOf, indexed, setsOf, weightOf } from '../packing/problem'
+import { greedy } from '../sets/greedy'
+import { allIndices } from '../common/indices'
+import { familyOf, indexed, setsOf, weightOf } from '../sets/family'
 import { BANNED } from '../packing/program/program'
-import { Random } from '../packing/random'
-import { complete } from '../packing/steps'
+import { Random } from '../common/random'
+import { complete } from '../common/steps'
 import type { Model } from './model'
 
 const MOST_EXACT_LOTS = 16

@@ -2,7 +2,7 @@
  * Every award that a later search meets is held against the one that was proved best. A better one shows that an
  * engine has failed, and the proof is withdrawn.
  */
-import type { Packing } from '../packing/problem'
+import type { Packing } from '../sets/family'
 import { sumOver } from '../packing/ranked'
 import type { Model } from './model'
 

@@ -1,7 +1,8 @@
 /** The search for an award other than a best one: one that ties with it, or else the runner-up. */
-import { independentParts } from '../packing/parts'
-import { indexed, type Packing } from '../packing/problem'
-import { BANNED, FREE, marksOf, REQUIRED } from '../packing/program/program'
+import { independentParts } from '../sets/components'
+import { indexed, type Packing } from '../sets/family'
+import { marksOf } from '../common/indices'
+import { BANNED, FREE, REQUIRED } from '../packing/program/program'
 import { fitsOnePacking, isPacking, maximiseRanked, sumOver, type Ranked } from '../packing/ranked'
 import type { Solver } from '../packing/solver'
 import type { Model } from './model'

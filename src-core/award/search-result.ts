@@ -1,6 +1,6 @@
 /** From what a search has found to an award that has passed the checker. */
 import { money } from '../auction/money'
-import type { Packing } from '../packing/problem'
+import type { Packing } from '../sets/family'
 import { sumOver, type Ranked } from '../packing/ranked'
 import type { Award } from './award'
 import { fill } from './fill'

@@ -1,5 +1,5 @@
 import { bidCount } from '../auction/auction'
-import { indicesWhere } from '../packing/problem'
+import { indicesWhere } from '../common/indices'
 import { BANNED, REQUIRED, withState } from '../packing/program/program'
 import { maximiseRanked } from '../packing/ranked'
 import type { Solver } from '../packing/solver'

@@ -7,7 +7,7 @@
  */
 import { bidId, groupsOf } from '../auction/auction'
 import { compareNames } from '../auction/names'
-import type { Packing } from '../packing/problem'
+import type { Packing } from '../sets/family'
 import { BANNED, isFeasible } from '../packing/program/program'
 import { fitsOnePacking, maximiseRanked, sumOver } from '../packing/ranked'
 import type { Solver } from '../packing/solver'

@@ -7,7 +7,7 @@
  * met is asked at what price it obeys the rules in full.
  */
 import { money, type Money } from '../auction/money'
-import type { Packing } from '../packing/problem'
+import type { Packing } from '../sets/family'
 import { BANNED, fitsIn, REQUIRED, roomLeft, withState, type Program } from '../packing/program/program'
 import { maximiseRanked, sumOver } from '../packing/ranked'
 import type { Solver } from '../packing/solver'

@@ -3,8 +3,8 @@
  * a partition is its modularity. Nodes spread membership over cluster labels and ascend that worth, ever more
  * sharply. They are then rounded up, and the clusters are in turn rounded up as nodes of a smaller graph.
  */
-import { allIndices } from '../packing/problem'
-import { Random } from '../packing/random'
+import { allIndices } from '../common/indices'
+import { Random } from '../common/random'
 
 export interface Graph {
   readonly n: number

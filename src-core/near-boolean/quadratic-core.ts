@@ -4,7 +4,7 @@
  * is found by a linear program. Only the sum of the singletons matters, so they are equal.
  */
 import type { Highs } from 'highs'
-import { packRows } from '../packing/mip/rows'
+import { packRows } from '../common/sparse-rows'
 import { liesInside, partitionsOf, type PartitionFunction } from './lattice'
 import { holdSize, sizeOfSet, zeta, type SetFunction } from './set-function'
 

@@ -5,7 +5,8 @@
  * Prices are rounded to a binary grid coarse enough that every sum here is exact in a double, so the
  * bound holds however the prices were found. Linear time.
  */
-import { indicesWhere, sizeOf, type Family } from './problem'
+import { indicesWhere } from '../common/indices'
+import { sizeOf, type Family } from '../sets/family'
 
 export interface Prices {
   readonly price: Float64Array

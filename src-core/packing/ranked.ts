@@ -3,7 +3,8 @@
  * As many as stay exact are weighted into one search. The rest follow, with the earlier ones held by limits.
  */
 import type { Outcome, Standing } from './portfolio/coordinator'
-import { allIndices, type Packing } from './problem'
+import { allIndices } from '../common/indices'
+import { type Packing } from '../sets/family'
 import { asPacking } from './program/as-packing'
 import { BANNED, ceilingOf, quickCeiling, type Program } from './program/program'
 import type { Goal, Solver } from './solver'

@@ -3,7 +3,7 @@
  * leave out are a least-weight vertex cover of a bipartite graph: a minimum cut, found by Dinic's method.
  * On a large auction this keeps the better of the two in every region at once.
  */
-import { ownersOf, type Family, type Packing } from './problem'
+import { ownersOf, type Family, type Packing } from '../sets/family'
 
 export function recombine(family: Family, first: Packing, second: Packing): Packing {
   const { weight, setStart, setItems } = family

@@ -7,10 +7,11 @@
  * cheaper and, as fewer sets share an item, the steps longer. Nothing here has to be exact:
  * `appraise` turns any prices into a valid bound.
  */
-import { descending } from './order'
+import { descending } from '../common/order'
 import { appraise, coveringPrices, type Prices } from './prices'
-import { indicesWhere, sizeOf, type Problem } from './problem'
-import type { Steps } from './steps'
+import { indicesWhere } from '../common/indices'
+import { sizeOf, type Problem } from '../sets/family'
+import type { Steps } from '../common/steps'
 
 /** Sets kept in a round beyond those in use, as a multiple of the items. */
 const SPARE_SETS = 1

@@ -5,18 +5,11 @@ import type { SpawnLane } from './portfolio/messages'
 import type { Method, SearchOptions } from './portfolio/options'
 import { PackingSearch } from './portfolio/packing-search'
 import { ProgramSearch } from './portfolio/program-search'
-import { indicesWhere, type Packing } from './problem'
+import { indicesWhere } from '../common/indices'
+import { type Packing } from '../sets/family'
 import { asPacking, type PackingForm } from './program/as-packing'
-import {
-  fitsIn,
-  FREE,
-  isFeasible,
-  marksOf,
-  quickCeiling,
-  roomLeft,
-  valueOf,
-  type Program
-} from './program/program'
+import { marksOf } from '../common/indices'
+import { fitsIn, FREE, isFeasible, quickCeiling, roomLeft, valueOf, type Program } from './program/program'
 
 /** Small problems are solved on the spot, so a long run of them stops this often to hear Stop. */
 const BREATH_MILLISECONDS = 30

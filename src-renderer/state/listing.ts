@@ -1,5 +1,5 @@
 /** Filters and sorts rows a few milliseconds at a time, so that a million of them never freeze the window. */
-import type { Steps } from '../../src-core/packing/steps'
+import type { Steps } from '../../src-core/common/steps'
 
 const BATCH = 2000
 const SLICE_MILLISECONDS = 12

@@ -5,7 +5,7 @@
   import { ruleSentence } from '../../src-core/auction/rule-sentence'
   import { showCount } from '../../src-core/auction/words'
   import { hasWinners } from '../../src-core/award/award'
-  import { allIndices } from '../../src-core/packing/problem'
+  import { allIndices } from '../../src-core/common/indices'
   import {
     changingHands,
     comparisonCautions,

@@ -1,5 +1,5 @@
 /** Seeded, made-up auctions, for a benchmark that has no folder of its own. */
-import { Random } from '../../src-core/packing/random'
+import { Random } from '../../src-core/common/random'
 
 export interface Generated {
   lots: number

@@ -1,7 +1,7 @@
 /** Auctions with more to them: a tender under rules, core payments, and the lab's searches. */
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { Random } from '../../src-core/packing/random'
+import { Random } from '../../src-core/common/random'
 import { asCsv, tender } from './generators'
 import { cbc, highsAlone } from './peers'
 import { cli, printRow, run, scratch, show, solve } from './processes'

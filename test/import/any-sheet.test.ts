@@ -2,7 +2,7 @@
 import fc from 'fast-check'
 import Papa from 'papaparse'
 import { expect, test } from 'vitest'
-import { Random } from '../../src-core/packing/random'
+import { Random } from '../../src-core/common/random'
 import { forAll, read } from '../support/core'
 import { workbook } from '../support/writing'
 

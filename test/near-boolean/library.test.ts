@@ -42,9 +42,9 @@ import {
 import { FuzzyCover } from '../../src-core/near-boolean/sparse/cover'
 import { mobiusOf, nestedFamily } from '../../src-core/near-boolean/sparse/family'
 import { lsWithCost } from '../../src-core/near-boolean/sparse/ls-with-cost'
-import { familyOf, indexed, itemsOf, weightOf } from '../../src-core/packing/problem'
-import { Random } from '../../src-core/packing/random'
-import { complete } from '../../src-core/packing/steps'
+import { familyOf, indexed, itemsOf, weightOf } from '../../src-core/sets/family'
+import { Random } from '../../src-core/common/random'
+import { complete } from '../../src-core/common/steps'
 import { sum } from '../support/brute-force'
 import { forAll, platform } from '../support/core'
 

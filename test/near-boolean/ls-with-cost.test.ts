@@ -4,9 +4,9 @@ import { emptyCover, gradient, shareOut } from '../../src-core/near-boolean/cove
 import { itemsIn, setFunction } from '../../src-core/near-boolean/set-function'
 import { nestedFamily } from '../../src-core/near-boolean/sparse/family'
 import { lsWithCost } from '../../src-core/near-boolean/sparse/ls-with-cost'
-import { familyOf, indexed } from '../../src-core/packing/problem'
-import { Random } from '../../src-core/packing/random'
-import { complete } from '../../src-core/packing/steps'
+import { familyOf, indexed } from '../../src-core/sets/family'
+import { Random } from '../../src-core/common/random'
+import { complete } from '../../src-core/common/steps'
 import { sum } from '../support/brute-force'
 import { forAll } from '../support/core'
 

@@ -3,7 +3,7 @@
  * that leaves out some winners limits their discounts together to what it falls short by. The award that most
  * exceeds such a limit is the best one when each winner's absence earns its discount.
  */
-import type { Packing } from '../../packing/problem'
+import type { Packing } from '../../sets/family'
 import { ownersIn, quickCeiling } from '../../packing/program/program'
 import { maximiseRanked, sumOver } from '../../packing/ranked'
 import type { Solver } from '../../packing/solver'

@@ -5,7 +5,7 @@
 import type { Highs } from 'highs'
 import { bidderName } from '../../auction/auction'
 import { fold } from '../../auction/names'
-import type { Packing } from '../../packing/problem'
+import type { Packing } from '../../sets/family'
 import type { Solver } from '../../packing/solver'
 import type { Model } from '../model'
 import { Coalitions } from './coalitions'

@@ -5,7 +5,7 @@
 import type { Highs } from 'highs'
 import type { LinearRow } from '../../packing/mip/linear'
 import { searchMip } from '../../packing/mip/search'
-import { indicesWhere } from '../../packing/problem'
+import { indicesWhere } from '../../common/indices'
 import type { Demand } from './least-raises'
 
 export interface Payer {

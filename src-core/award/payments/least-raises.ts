@@ -1,5 +1,5 @@
 import type { Highs } from 'highs'
-import { packRows } from '../../packing/mip/rows'
+import { packRows } from '../../common/sparse-rows'
 import { nearestPoint, type HalfSpace } from './nearest-point'
 
 /** The raises of these members must add up to `least` or more. */

@@ -3,7 +3,8 @@
  * what it adds to the award (VCG), or as much of that as no coalition can block (core).
  */
 import type { Highs } from 'highs'
-import { indicesWhere, type Packing } from '../../packing/problem'
+import { indicesWhere } from '../../common/indices'
+import { type Packing } from '../../sets/family'
 import { BANNED, ownersIn, REQUIRED, withState } from '../../packing/program/program'
 import { maximiseRanked, sumOver } from '../../packing/ranked'
 import type { Solver } from '../../packing/solver'

@@ -1,6 +1,6 @@
 /** Winning bidders, and their payments in "cents": the auction's smallest unit, or a hundredth if that is finer. */
 import { plainMoney } from '../../auction/money'
-import type { Packing } from '../../packing/problem'
+import type { Packing } from '../../sets/family'
 import type { Payment } from '../award'
 import type { Model } from '../model'
 

@@ -13,7 +13,7 @@ import {
 } from '../../auction/auction'
 import { showMoney } from '../../auction/money'
 import { counted, listed, quoted } from '../../auction/words'
-import { mix } from '../../packing/random'
+import { mix } from '../../common/random'
 import type { Notes } from '../notes'
 
 /** A number that is the same for bids on the same lots, and almost never otherwise. */

@@ -8,10 +8,11 @@
  *
  * As in loop 1, the sets with the fullest memberships become blocks, a few at a time, and the rest ascend on.
  */
-import { descending } from '../../packing/order'
-import { indicesWhere, ownersOf, sizeOf, type Family, type Packing } from '../../packing/problem'
-import type { Random } from '../../packing/random'
-import type { Steps } from '../../packing/steps'
+import { descending } from '../../common/order'
+import { indicesWhere } from '../../common/indices'
+import { ownersOf, sizeOf, type Family, type Packing } from '../../sets/family'
+import type { Random } from '../../common/random'
+import type { Steps } from '../../common/steps'
 
 export interface Ascent {
   /** Blocks that stay as they are. Their items' memberships are settled. */

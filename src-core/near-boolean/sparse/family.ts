@@ -1,7 +1,8 @@
 /** The paper's family F: distinct sets, every singleton among them, each knowing the members inside it. */
-import { allIndices, indexed, itemsOf, sizeOf, type Problem } from '../../packing/problem'
-import { shortest, SortedLists } from '../../packing/reduce'
-import type { Steps } from '../../packing/steps'
+import { allIndices } from '../../common/indices'
+import { indexed, itemsOf, sizeOf, type Problem } from '../../sets/family'
+import { shortest, SortedLists } from '../../sets/sorted-lists'
+import type { Steps } from '../../common/steps'
 
 /** Beyond this many pairs of a set and a subset, the family is refused: they take 200 MB. */
 const MOST_NESTED_PAIRS = 25_000_000

@@ -7,9 +7,10 @@
  * those are recomputed. The whole run reads each conflict twice, which is quadratic when one item is in
  * most sets; it yields throughout.
  */
-import { Conflicts } from '../../packing/conflicts'
-import { indicesWhere, sizeOf, type Packing } from '../../packing/problem'
-import type { Steps } from '../../packing/steps'
+import { Conflicts } from '../../sets/conflicts'
+import { indicesWhere } from '../../common/indices'
+import { sizeOf, type Packing } from '../../sets/family'
+import type { Steps } from '../../common/steps'
 import { FuzzyCover } from './cover'
 import { mobiusAt, type NestedFamily } from './family'
 import { splitBlocks } from './split-blocks'

@@ -5,9 +5,9 @@
  * is replaced only by a real packing of members inside it that weighs more. Where there is none, the
  * partition is kept, and is then not a local maximizer of the worth.
  */
-import { greedy } from '../../packing/greedy'
-import { itemsOf, lift, restrict, weightOf } from '../../packing/problem'
-import type { Steps } from '../../packing/steps'
+import { greedy } from '../../sets/greedy'
+import { itemsOf, lift, restrict, weightOf } from '../../sets/family'
+import type { Steps } from '../../common/steps'
 import { mobiusOf, type NestedFamily } from './family'
 
 export function* splitBlocks(family: NestedFamily, blocks: readonly number[]): Steps<number[]> {

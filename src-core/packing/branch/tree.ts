@@ -5,9 +5,10 @@
  * of times smaller than ordering by weight. Subtree `k` holds the packings whose last set is the k-th, so
  * subtrees are independent and threads can share them out. The graph takes sets² / 8 bytes.
  */
-import { descending } from '../order'
-import { allIndices, type Packing, type Problem } from '../problem'
-import type { Steps } from '../steps'
+import { descending } from '../../common/order'
+import { allIndices } from '../../common/indices'
+import { type Packing, type Problem } from '../../sets/family'
+import type { Steps } from '../../common/steps'
 import binary from './assembly/search.ts?wasm'
 
 /** A graph of 32 MB. */

@@ -5,10 +5,10 @@
  * to the geometric mean of its set's weight and the typical winner's. Moves may be judged by scores that
  * lean towards what the items cost, which smooths the landscape; the run then ends on the true weights.
  */
-import { Conflicts } from '../conflicts'
-import type { Packing, Problem } from '../problem'
-import type { Random } from '../random'
-import type { Steps } from '../steps'
+import { Conflicts } from '../../sets/conflicts'
+import type { Packing, Problem } from '../../sets/family'
+import type { Random } from '../../common/random'
+import type { Steps } from '../../common/steps'
 import { Chains } from './chains'
 import { Selection } from './selection'
 

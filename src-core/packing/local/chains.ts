@@ -5,7 +5,7 @@
  * alternating path. The chain is cut back, from an undo log, to its best point, which stands if it gains
  * or loses little for the temperature. A move costs only the conflict lists of the sets that it touches.
  */
-import type { Random } from '../random'
+import type { Random } from '../../common/random'
 import type { Selection } from './selection'
 
 export class Chains {

@@ -4,9 +4,9 @@
  * shrinks when they do not.
  */
 import { Tree } from '../branch/tree'
-import { lift, ownersOf, restrict, weightOf, type Packing, type Problem } from '../problem'
-import type { Random } from '../random'
-import type { Steps } from '../steps'
+import { lift, ownersOf, restrict, weightOf, type Packing, type Problem } from '../../sets/family'
+import type { Random } from '../../common/random'
+import type { Steps } from '../../common/steps'
 
 const BUDGET = 2e6
 const MOST_SETS = 1500

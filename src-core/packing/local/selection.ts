@@ -1,5 +1,6 @@
-import { Conflicts } from '../conflicts'
-import { indicesWhere, type Packing, type Problem } from '../problem'
+import { Conflicts } from '../../sets/conflicts'
+import { indicesWhere } from '../../common/indices'
+import { type Packing, type Problem } from '../../sets/family'
 
 /**
  * A packing under change, with running totals. Moves are judged by `score`, which a search may choose

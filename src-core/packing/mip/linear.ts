@@ -1,5 +1,5 @@
 /** A 0-1 linear program in whole numbers: maximise `offset` + Σ cost·x, keeping each row within its bounds. */
-import { setsOf, type Problem } from '../problem'
+import { setsOf, type Problem } from '../../sets/family'
 
 export interface LinearRow {
   readonly columns: Int32Array

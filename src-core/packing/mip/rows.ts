@@ -5,6 +5,7 @@
  * addition: a row per digit, with whole carries between them.
  */
 import type { Highs } from 'highs'
+import { packRows } from '../../common/sparse-rows'
 import type { LinearRow } from './linear'
 
 export type HighsModel = ReturnType<Highs['createModel']>
@@ -44,27 +45,6 @@ export function coarseRows(row: LinearRow): LinearRow[] {
     least: -Infinity,
     most: Math.floor(most / unit)
   }))
-}
-
-/** The rows in HiGHS's compressed form. */
-export function packRows(rows: readonly LinearRow[]): {
-  starts: Int32Array
-  indices: Int32Array
-  values: Float64Array
-} {
-  const starts = new Int32Array(rows.length + 1)
-  const indices = new Int32Array(rows.reduce((sum, row) => sum + row.columns.length, 0))
-  const values = new Float64Array(indices.length)
-  let length = 0
-  rows.forEach(({ columns, amounts }, at) => {
-    for (let k = 0; k < columns.length; k++) {
-      indices[length] = columns[k]
-      values[length] = amounts ? amounts[k] : 1
-      if (values[length] !== 0) length++
-    }
-    starts[at + 1] = length
-  })
-  return { starts, indices: indices.slice(0, length), values: values.slice(0, length) }
 }
 
 export function addRow(model: HighsModel, row: LinearRow): void {

@@ -8,9 +8,10 @@
  * bound that a known solution beats. If it makes such a claim again, it has failed, and `searchMip` throws.
  */
 import type { Highs } from 'highs'
-import { allIndices, indicesWhere } from '../problem'
+import { allIndices, indicesWhere } from '../../common/indices'
 import { holds, otherThan, type LinearModel, type LinearRow } from './linear'
-import { addExactRow, addRow, coarseRows, packRows, type HighsModel } from './rows'
+import { packRows } from '../../common/sparse-rows'
+import { addExactRow, addRow, coarseRows, type HighsModel } from './rows'
 
 /** Objectives are scaled by a power of two to about this size, far above HiGHS's absolute tolerances. */
 const OBJECTIVE_SIZE = 2 ** 24

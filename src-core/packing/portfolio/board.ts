@@ -5,7 +5,7 @@
  * The packing is double-buffered. Readers take no lock, so a thread that is ended in mid-write can hold
  * up neither the coordinator nor the last complete packing.
  */
-import type { Packing } from '../problem'
+import type { Packing } from '../../sets/family'
 import { ENGINES, type Engine } from './options'
 
 const [VALUE, BOUND] = [0, 1]

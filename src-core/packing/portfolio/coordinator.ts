@@ -3,7 +3,7 @@
  * threads itself, since HiGHS overruns any limit that it is given. It never searches for more than a few
  * milliseconds, so it can always hear Stop.
  */
-import type { Packing } from '../problem'
+import type { Packing } from '../../sets/family'
 import type { Crew } from './crew'
 import type { LaneReport } from './messages'
 import type { Engine } from './options'

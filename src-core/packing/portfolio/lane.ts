@@ -1,5 +1,5 @@
 import type { Highs } from 'highs'
-import { greedy } from '../greedy'
+import { greedy } from '../../sets/greedy'
 import { quickBound } from '../prices'
 import type { LaneHost, LaneOrder, LaneReport } from './messages'
 import { servePacking } from './packing-lane'

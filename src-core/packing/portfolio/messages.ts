@@ -1,5 +1,5 @@
 import type { Highs } from 'highs'
-import type { Family, Packing } from '../problem'
+import type { Family, Packing } from '../../sets/family'
 import type { Program } from '../program/program'
 import type { SearchOptions } from './options'
 import type { Plan } from './prepare'

@@ -1,7 +1,7 @@
 /** What one worker thread does for pure packing: which tasks it runs for each method, and on which parts. */
 import { MOST_TREE_SETS } from '../branch/tree'
-import { weightOf } from '../problem'
-import { Random } from '../random'
+import { weightOf } from '../../sets/family'
+import { Random } from '../../common/random'
 import { Relaxation } from '../relaxation'
 import { Board } from './board'
 import { Clock } from './clock'

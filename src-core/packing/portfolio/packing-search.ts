@@ -1,8 +1,9 @@
 /** The portfolio for pure set packing, from the coordinator's side: prepare the parts, then watch their boards. */
-import { greedy } from '../greedy'
+import { greedy } from '../../sets/greedy'
 import { quickBound } from '../prices'
-import { indicesWhere, weightOf, type Family, type Packing } from '../problem'
-import { marksOf } from '../program/program'
+import { indicesWhere } from '../../common/indices'
+import { weightOf, type Family, type Packing } from '../../sets/family'
+import { marksOf } from '../../common/indices'
 import { Board } from './board'
 import type { Search, Standing } from './coordinator'
 import type { Crew } from './crew'

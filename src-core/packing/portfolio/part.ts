@@ -1,6 +1,6 @@
 import { appraise, type Prices } from '../prices'
-import type { Problem } from '../problem'
-import type { Random } from '../random'
+import type { Problem } from '../../sets/family'
+import type { Random } from '../../common/random'
 import type { Board } from './board'
 import type { Clock } from './clock'
 import type { Scheduler } from './scheduler'

@@ -1,5 +1,5 @@
 /** The search for a program with side conditions, from the coordinator's side. */
-import type { Packing } from '../problem'
+import type { Packing } from '../../sets/family'
 import { isFeasible, quickCeiling, valueOf, type Program } from '../program/program'
 import { Board, NO_VALUE } from './board'
 import type { Search, Standing } from './coordinator'

@@ -4,7 +4,7 @@
  *
  * A task that cannot yield, as HiGHS cannot, calls `pause` instead, and the others run inside that call.
  */
-import type { Steps } from '../steps'
+import type { Steps } from '../../common/steps'
 import type { Clock } from './clock'
 
 export interface Task {

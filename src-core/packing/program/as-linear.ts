@@ -3,8 +3,10 @@
  * matters, and it is tied to the owner's sets item by item, which keeps the relaxation tight.
  */
 import { otherThan, type LinearModel, type LinearRow } from '../mip/linear'
-import { indicesWhere, weightOf, type Packing } from '../problem'
-import { fitsIn, FREE, marksOf, ownersIn, REQUIRED, roomLeft, type Program } from './program'
+import { indicesWhere } from '../../common/indices'
+import { weightOf, type Packing } from '../../sets/family'
+import { marksOf } from '../../common/indices'
+import { fitsIn, FREE, ownersIn, REQUIRED, roomLeft, type Program } from './program'
 
 export interface LinearForm {
   readonly model: LinearModel

@@ -6,8 +6,10 @@
  * - "Other than this choice" is a prize, above any loss, for leaving out one of its sets: a set for each
  *   that conflicts with it, all sharing one more item so that the prize is won once.
  */
-import { indicesWhere, weightOf, type Family, type Packing } from '../problem'
-import { fitsIn, FREE, marksOf, REQUIRED, roomLeft, type Program } from './program'
+import { indicesWhere } from '../../common/indices'
+import { weightOf, type Family, type Packing } from '../../sets/family'
+import { marksOf } from '../../common/indices'
+import { fitsIn, FREE, REQUIRED, roomLeft, type Program } from './program'
 
 export interface PackingForm {
   readonly family: Family

@@ -1,4 +1,5 @@
-import { indicesWhere, type Packing } from '../problem'
+import { indicesWhere } from '../../common/indices'
+import { type Packing } from '../../sets/family'
 import type { Limit, Program } from './program'
 
 /**

@@ -3,7 +3,7 @@
  * it offers on each item, as facilities are by the nearest one. That ignores limits and overlaps, so it
  * only proposes: each line-up is then searched in earnest.
  */
-import type { Random } from '../random'
+import type { Random } from '../../common/random'
 import { BANNED, REQUIRED, type Program } from './program'
 
 /** A table of owners by items beyond this size is not made. */

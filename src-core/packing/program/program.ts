@@ -2,7 +2,8 @@
  * Set packing with side conditions: items in several units, sets that belong to owners, and limits on
  * sums. Weights are whole but may be 0 or negative, and no choice of sets is worth 2^53 either way.
  */
-import { weightOf, type Family, type Packing } from '../problem'
+import { marksOf } from '../../common/indices'
+import { weightOf, type Family, type Packing } from '../../sets/family'
 
 export const [FREE, REQUIRED, BANNED] = [0, 1, 2]
 
@@ -41,12 +42,6 @@ export function valueOf(program: Program, sets: Packing): number {
   const present = program.absence && ownersIn(program, sets)
   for (const [owner, weight] of program.absence ?? []) if (!present?.has(owner)) value += weight
   return value
-}
-
-export function marksOf(count: number, sets: Packing): Uint8Array {
-  const isChosen = new Uint8Array(count)
-  for (const s of sets) isChosen[s] = 1
-  return isChosen
 }
 
 /** The units of each item that `sets` leave. */

@@ -3,12 +3,14 @@
  * an upper limit, and refills the freed items by merit. Less shortfall always wins, so the search first
  * finds a choice that obeys the lower limits and then improves it.
  */
-import { descending } from '../order'
-import { indexed, indicesWhere, type Packing, type Problem } from '../problem'
-import type { Random } from '../random'
-import type { Steps } from '../steps'
+import { descending } from '../../common/order'
+import { indicesWhere } from '../../common/indices'
+import { indexed, type Packing, type Problem } from '../../sets/family'
+import type { Random } from '../../common/random'
+import type { Steps } from '../../common/steps'
 import { Choice } from './choice'
-import { BANNED, marksOf, REQUIRED, type Program } from './program'
+import { marksOf } from '../../common/indices'
+import { BANNED, REQUIRED, type Program } from './program'
 
 /** Of the sets on a freed item, at most this many are tried. */
 const MOST_CANDIDATES = 200

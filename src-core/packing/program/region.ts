@@ -1,6 +1,7 @@
-import type { Packing, Problem } from '../problem'
-import type { Random } from '../random'
-import { BANNED, FREE, marksOf, ownersIn, REQUIRED, type Program } from './program'
+import type { Packing, Problem } from '../../sets/family'
+import type { Random } from '../../common/random'
+import { marksOf } from '../../common/indices'
+import { BANNED, FREE, ownersIn, REQUIRED, type Program } from './program'
 
 /**
  * The program with all of `best` held in place but for about `count` sets that compete for the same items.

@@ -5,8 +5,8 @@
   import { showMoney } from '../../../src-core/auction/money'
   import { showCount } from '../../../src-core/auction/words'
   import { isProvisional } from '../../../src-core/award/award'
-  import { allIndices, indicesWhere } from '../../../src-core/packing/problem'
-  import { marksOf } from '../../../src-core/packing/program/program'
+  import { allIndices, indicesWhere } from '../../../src-core/common/indices'
+  import { marksOf } from '../../../src-core/common/indices'
   import type { Decided } from '../../../src-core/report/dossier'
   import {
     colourOf,

@@ -2,7 +2,7 @@
   import { Ban, Pencil, Pin, Plus, Redo2, Trash, Undo2 } from '@lucide/svelte'
   import { bidCount, bidId, bidsPerLot, lotCount, lotName } from '../../../src-core/auction/auction'
   import { listed } from '../../../src-core/auction/words'
-  import { allIndices, indicesWhere } from '../../../src-core/packing/problem'
+  import { allIndices, indicesWhere } from '../../../src-core/common/indices'
   import DataTable from '../../parts/DataTable.svelte'
   import Notes from '../../parts/Notes.svelte'
   import Tabs from '../../parts/Tabs.svelte'

@@ -4,7 +4,7 @@
   import { counted } from '../../../src-core/auction/words'
   import { tableSentence } from '../../../src-core/import/account-text'
   import type { TableView } from '../../../src-core/import/result'
-  import { allIndices } from '../../../src-core/packing/problem'
+  import { allIndices } from '../../../src-core/common/indices'
   import { bidColumns } from '../../parts/columns'
   import DataTable from '../../parts/DataTable.svelte'
   import Tabs from '../../parts/Tabs.svelte'

@@ -4,13 +4,14 @@
  * No one way to anneal suits all auctions, so the ways below race. Each is scored by how its runs compare
  * with those made about the same time, and the better ones are chosen more often.
  */
-import { greedyOrder, packInOrder } from '../../greedy'
+import { greedyOrder, packInOrder } from '../../../sets/greedy'
 import { anneal } from '../../local/anneal'
-import { descending } from '../../order'
+import { descending } from '../../../common/order'
 import { contenders } from '../../prices'
-import { indicesWhere, lift, project, restrict, weightOf, type Packing } from '../../problem'
+import { indicesWhere } from '../../../common/indices'
+import { lift, project, restrict, weightOf, type Packing } from '../../../sets/family'
 import { recombine } from '../../recombine'
-import type { Steps } from '../../steps'
+import type { Steps } from '../../../common/steps'
 import type { Part } from '../part'
 import type { Task } from '../scheduler'
 import type { Pool } from './pool'

@@ -1,8 +1,8 @@
-import { packInOrder } from '../../greedy'
-import { descending } from '../../order'
+import { packInOrder } from '../../../sets/greedy'
+import { descending } from '../../../common/order'
 import { boundOf } from '../../prices'
 import type { Relaxation } from '../../relaxation'
-import type { Steps } from '../../steps'
+import type { Steps } from '../../../common/steps'
 import type { Part } from '../part'
 import type { Task } from '../scheduler'
 

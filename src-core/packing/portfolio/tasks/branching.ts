@@ -3,9 +3,10 @@
  * those explored is a fair sample of the work left, and that forecast sets the task's share.
  */
 import { Tree } from '../../branch/tree'
-import { allIndices, type Packing } from '../../problem'
-import { Random } from '../../random'
-import type { Steps } from '../../steps'
+import { allIndices } from '../../../common/indices'
+import { type Packing } from '../../../sets/family'
+import { Random } from '../../../common/random'
+import type { Steps } from '../../../common/steps'
 import type { Part } from '../part'
 import type { Task } from '../scheduler'
 

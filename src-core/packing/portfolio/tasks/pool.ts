@@ -1,4 +1,4 @@
-import { weightOf, type Family, type Packing } from '../../problem'
+import { weightOf, type Family, type Packing } from '../../../sets/family'
 
 const SIZE = 12
 

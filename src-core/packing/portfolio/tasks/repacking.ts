@@ -1,8 +1,8 @@
 import { Neighbourhoods } from '../../local/neighbourhood'
 import { contenders } from '../../prices'
-import { weightOf } from '../../problem'
+import { weightOf } from '../../../sets/family'
 import { recombine } from '../../recombine'
-import type { Steps } from '../../steps'
+import type { Steps } from '../../../common/steps'
 import type { Part } from '../part'
 import type { Task } from '../scheduler'
 

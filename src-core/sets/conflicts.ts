@@ -1,4 +1,4 @@
-import type { Problem } from './problem'
+import type { Problem } from './family'
 
 /** An item in k sets makes k² conflicts, so the store is capped: 32 MB, or 256 MB for the largest problems. */
 function capacity({ setItems }: Problem): number {

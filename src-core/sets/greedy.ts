@@ -2,8 +2,8 @@
  * Greedy packing: take the sets in some order, each if it still fits. Ordered by weight / √size, the
  * result is within √items of the best (Lehmann, O'Callaghan and Shoham, 2002). Linear time.
  */
-import { descending } from './order'
-import { ownersOf, sizeOf, type Family, type Packing } from './problem'
+import { descending } from '../common/order'
+import { ownersOf, sizeOf, type Family, type Packing } from './family'
 
 export function greedyOrder(family: Family): Int32Array {
   return descending(family.weight.map((weight, s) => weight / Math.sqrt(sizeOf(family, s))))

@@ -1,4 +1,4 @@
-import { allIndices } from './problem'
+import { allIndices } from './indices'
 
 const RADIX_FROM = 2000
 

@@ -1,4 +1,4 @@
-import type { Problem } from './problem'
+import type { Problem } from './family'
 
 /**
  * The sets, grouped so that no two groups share an item. Within a group they are ordered by first item,

@@ -68,18 +68,6 @@ export function weightOf(family: Family, sets: ArrayLike<number>): number {
   return sum
 }
 
-/** The numbers below `count` that pass `test`, ascending. */
-export function indicesWhere(count: number, test: (index: number) => boolean): Int32Array {
-  const found = new Int32Array(count)
-  let length = 0
-  for (let index = 0; index < count; index++) if (test(index)) found[length++] = index
-  return length === count ? found : found.slice(0, length)
-}
-
-export function allIndices(count: number): Int32Array {
-  return indicesWhere(count, () => true)
-}
-
 /** For each item, the set of `packing` that holds it, or -1. */
 export function ownersOf(family: Family, packing: Packing): Int32Array {
   const { setStart, setItems } = family
