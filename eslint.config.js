@@ -57,8 +57,10 @@ export default defineConfig(
   { files: ['*.js', 'scripts/**'], languageOptions: { globals: globals.node } },
 
   restrict(['src-core/**'], ...CORE),
-  core(['packing', 'near-boolean'], [...LATER, 'import', 'auction']),
-  core(['auction'], [...LATER, 'import', 'packing', 'near-boolean']),
+  core(['common', 'sets', 'near-boolean'], [...LATER, 'import', 'auction', 'model', 'solver']),
+  core(['solver'], [...LATER, 'import', 'auction', 'model']),
+  core(['model'], [...LATER, 'import', 'checker']),
+  core(['auction'], [...LATER, 'import', 'model', 'solver', 'sets', 'near-boolean']),
   {
     files: ['src-core/auction/checker/**'],
     rules: {

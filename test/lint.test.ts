@@ -8,8 +8,8 @@ test.each([
   ['auction/checker/recount.ts', "import { bindRules } from '../rules'", true],
   ['auction/checker/recount.ts', "import { sharesOf } from '../auction'", true],
   ['auction/checker/recount.ts', "import type { Auction } from '../auction'", false],
-  ['award/model.ts', "import { askedBy } from '../auction/checker/reading'", true],
-  ['award/model.ts', "import { recount } from '../auction/checker/recount'", false]
+  ['award/checked.ts', "import { askedBy } from '../auction/checker/reading'", true],
+  ['award/checked.ts', "import { recount } from '../auction/checker/recount'", false]
 ])('the checker and the solver share no code: in %s, %s is refused: %s', async (file, code, isRefused) => {
   const [{ messages }] = await eslint.lintText(code, { filePath: `src-core/${file}` })
   expect(messages.some(({ ruleId }) => ruleId?.endsWith('no-restricted-imports'))).toBe(isRefused)

@@ -1,8 +1,8 @@
 /** The result of solving an auction. Plain data; bids and bidders are positions in that auction. */
 import type { Money } from '../auction/money'
 import type { Direction } from '../auction/terms'
-import type { Ending } from '../packing/portfolio/coordinator'
-import type { Engine } from '../packing/portfolio/options'
+import type { Ending } from '../solver/portfolio/coordinator'
+import type { Engine } from '../solver/portfolio/options'
 
 /** Winning bids that have passed the checker, with its counts. */
 export interface Allocation {

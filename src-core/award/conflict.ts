@@ -1,6 +1,6 @@
-import type { Solver } from '../packing/solver'
+import type { Solver } from '../solver/solver'
 import type { Award } from './award'
-import { modelOf, type Model } from './model'
+import { modelOf, type Model } from '../model/model'
 
 /** Drops each rule in turn, and keeps it out if the rest still cannot hold. */
 export async function findConflict(

@@ -2,9 +2,9 @@
 import type { Auction } from '../auction/auction'
 import { showMoney } from '../auction/money'
 import type { Terms } from '../auction/terms'
-import type { Solver } from '../packing/solver'
+import type { Solver } from '../solver/solver'
 import type { Award } from './award'
-import { modelOf } from './model'
+import { modelOf } from '../model/model'
 import { obstaclesTo, type Obstacles } from './obstacles'
 import { winningPrice, type WinningPrice } from './winning-price'
 

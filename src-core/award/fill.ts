@@ -1,9 +1,9 @@
 import { descending } from '../common/order'
 import { indicesWhere } from '../common/indices'
 import { type Packing } from '../sets/family'
-import { Choice } from '../packing/program/choice'
-import { fitsIn, FREE, roomLeft } from '../packing/program/program'
-import type { Model } from './model'
+import { Choice } from '../solver/program/choice'
+import { fitsIn, FREE, roomLeft } from '../solver/program/program'
+import type { Model } from '../model/model'
 
 /** Adds each bid that meets the reserves of lots that are all unawarded, where the rules allow. */
 export function fill({ program, gain, cover, sign }: Model, sets: Packing): Packing {

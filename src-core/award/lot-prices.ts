@@ -8,14 +8,14 @@
 import { groupsOf, lotName, reserveOf, sharesOf, type Auction } from '../auction/auction'
 import { lineBidsOf } from '../auction/contracts'
 import { fold } from '../auction/names'
-import { Tree } from '../packing/branch/tree'
+import { Tree } from '../solver/packing/exact/tree'
 import { greedy } from '../sets/greedy'
 import { allIndices } from '../common/indices'
 import { familyOf, indexed, setsOf, weightOf } from '../sets/family'
-import { BANNED } from '../packing/program/program'
+import { BANNED } from '../solver/program/program'
 import { Random } from '../common/random'
 import { complete } from '../common/steps'
-import type { Model } from './model'
+import type { Model } from '../model/model'
 
 const MOST_EXACT_LOTS = 16
 const [LEAST_ORDERS, MOST_ORDERS] = [8, 400]

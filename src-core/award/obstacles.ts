@@ -2,7 +2,7 @@ import { bidId, canFit, groupsOf, sharesOf, type Auction } from '../auction/auct
 import { recount } from '../auction/checker/recount'
 import { ruleSentence } from '../auction/rule-sentence'
 import { listed } from '../auction/words'
-import type { Model } from './model'
+import type { Model } from '../model/model'
 
 export interface Obstacles {
   /** Winning bids that hold what the bid asks for, or that it may not win beside. */

@@ -3,8 +3,8 @@
  * engine has failed, and the proof is withdrawn.
  */
 import type { Packing } from '../sets/family'
-import { sumOver } from '../packing/ranked'
-import type { Model } from './model'
+import { sumOver } from '../solver/lexicographic'
+import type { Model } from '../model/model'
 
 export class Refutation extends Error {
   constructor(readonly sets: Packing) {

@@ -2,10 +2,10 @@
 import { independentParts } from '../sets/components'
 import { indexed, type Packing } from '../sets/family'
 import { marksOf } from '../common/indices'
-import { BANNED, FREE, REQUIRED } from '../packing/program/program'
-import { fitsOnePacking, isPacking, maximiseRanked, sumOver, type Ranked } from '../packing/ranked'
-import type { Solver } from '../packing/solver'
-import type { Model } from './model'
+import { BANNED, FREE, REQUIRED } from '../solver/program/program'
+import { fitsOnePacking, isPacking, maximiseRanked, sumOver, type Ranked } from '../solver/lexicographic'
+import type { Solver } from '../solver/solver'
+import type { Model } from '../model/model'
 import { compare, holdProof } from './refutation'
 
 /** Once a tie is ruled out, the runner-up is worth waiting for only so long. */

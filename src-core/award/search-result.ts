@@ -1,10 +1,11 @@
 /** From what a search has found to an award that has passed the checker. */
 import { money } from '../auction/money'
 import type { Packing } from '../sets/family'
-import { sumOver, type Ranked } from '../packing/ranked'
+import { sumOver, type Ranked } from '../solver/lexicographic'
 import type { Award } from './award'
 import { fill } from './fill'
-import { checked, type Model } from './model'
+import { checked } from './checked'
+import { type Model } from '../model/model'
 import { paymentsOf, winnersOf } from './payments/winners'
 
 export function awardOf(model: Model, { sets, bounds }: Ranked, seconds: number): Award {

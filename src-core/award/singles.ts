@@ -1,10 +1,11 @@
 import { bidCount } from '../auction/auction'
 import { indicesWhere } from '../common/indices'
-import { BANNED, REQUIRED, withState } from '../packing/program/program'
-import { maximiseRanked } from '../packing/ranked'
-import type { Solver } from '../packing/solver'
+import { BANNED, REQUIRED, withState } from '../solver/program/program'
+import { maximiseRanked } from '../solver/lexicographic'
+import type { Solver } from '../solver/solver'
 import type { Allocation } from './award'
-import { checked, type Model } from './model'
+import { checked } from './checked'
+import { type Model } from '../model/model'
 
 /** The best award from bids on single lots, if there are others too, and it is proved within `seconds`. */
 export async function bestOfSingles(

@@ -8,9 +8,9 @@ import { FuzzyCover } from '../near-boolean/sparse/cover'
 import { greedyOrder, packInOrder } from '../sets/greedy'
 import { indicesWhere } from '../common/indices'
 import { indexed, itemsOf, restrict, weightOf, type Subproblem } from '../sets/family'
-import { BANNED } from '../packing/program/program'
+import { BANNED } from '../solver/program/program'
 import { complete } from '../common/steps'
-import { modelOf } from './model'
+import { modelOf } from '../model/model'
 
 const MOST_BUNDLES = 28
 const MOST_LOTS = 18

@@ -8,10 +8,10 @@
  */
 import { money, type Money } from '../auction/money'
 import type { Packing } from '../sets/family'
-import { BANNED, fitsIn, REQUIRED, roomLeft, withState, type Program } from '../packing/program/program'
-import { maximiseRanked, sumOver } from '../packing/ranked'
-import type { Solver } from '../packing/solver'
-import { modelOf, type Model } from './model'
+import { BANNED, fitsIn, REQUIRED, roomLeft, withState, type Program } from '../solver/program/program'
+import { maximiseRanked, sumOver } from '../solver/lexicographic'
+import type { Solver } from '../solver/solver'
+import { modelOf, type Model } from '../model/model'
 import { holdProof } from './refutation'
 
 const MOST_STEPS = 60

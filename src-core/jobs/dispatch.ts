@@ -2,7 +2,7 @@
 import { Refusal } from '../auction/refusal'
 import type { Terms } from '../auction/terms'
 import type { Listener, Platform } from '../award/solve'
-import type { Solver } from '../packing/solver'
+import type { Solver } from '../solver/solver'
 import type { Job, JobEvent, JobKind, JobOrder, Jobs } from './protocol'
 
 interface Surroundings extends Listener {
@@ -24,7 +24,7 @@ const HANDLERS: Handlers = {
       (await import('../award/explain')).explainBids(solver, request, request.bids)
     ),
   split: async ({ auction, terms, bid }) =>
-    (await import('../award/lot-prices')).lotPricer((await import('../award/model')).modelOf(auction, terms))(
+    (await import('../award/lot-prices')).lotPricer((await import('../model/model')).modelOf(auction, terms))(
       bid
     ),
   report: ({ dossier, format, seconds, threads }, around) =>

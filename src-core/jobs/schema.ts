@@ -1,6 +1,6 @@
 import * as z from 'zod'
 import { termsSchema as terms } from '../auction/terms-schema'
-import { METHODS } from '../packing/portfolio/options'
+import { METHODS } from '../solver/portfolio/options'
 import {
   auctionSchema as auction,
   awardSchema as award,

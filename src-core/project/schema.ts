@@ -16,7 +16,7 @@ import {
   type ImportRequest
 } from '../import/request'
 import { WARNING_KINDS, type Provenance } from '../import/result'
-import { ENGINES } from '../packing/portfolio/options'
+import { ENGINES } from '../solver/portfolio/options'
 import type { PendingImport } from './project'
 
 export const index = z.number().int().min(0)

@@ -5,7 +5,7 @@ import { ruleSentence } from '../auction/rule-sentence'
 import type { Direction, Terms } from '../auction/terms'
 import { counted, listed, showCount } from '../auction/words'
 import { gapOf, hasWinners, mayCoverMore, type Allocation, type Award } from '../award/award'
-import type { Engine } from '../packing/portfolio/options'
+import type { Engine } from '../solver/portfolio/options'
 import type { Decided } from './dossier'
 import { awardedUnits, winnerCount } from './figures'
 

@@ -19,7 +19,7 @@ import {
   type ImportOptions,
   type Role
 } from '../../src-core/import/request'
-import { METHODS, type Method } from '../../src-core/packing/portfolio/options'
+import { METHODS, type Method } from '../../src-core/solver/portfolio/options'
 
 type Repeated =
   'sheets' | 'columns' | 'ignoreColumns' | 'ignoreRows' | 'keepRows' | 'ignoreBidders' | 'sections'

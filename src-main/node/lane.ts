@@ -1,7 +1,7 @@
 /** The entry of a solver thread. */
 import { parentPort } from 'node:worker_threads'
-import { laneServer } from '../../src-core/packing/portfolio/lane'
-import type { LaneOrder } from '../../src-core/packing/portfolio/messages'
+import { laneServer } from '../../src-core/solver/portfolio/lane'
+import type { LaneOrder } from '../../src-core/solver/portfolio/messages'
 import { loadHighs } from './highs'
 
 const serve = laneServer((report) => parentPort?.postMessage(report), loadHighs)

@@ -2,7 +2,7 @@
 import { bidderCount } from '../../src-core/auction/auction'
 import type { Rule, Terms } from '../../src-core/auction/terms'
 import { hasWinners, type Award } from '../../src-core/award/award'
-import type { Method } from '../../src-core/packing/portfolio/options'
+import type { Method } from '../../src-core/solver/portfolio/options'
 import { auctionOf, type Revision, type Run } from '../../src-core/project/project'
 import { winnerCount } from '../../src-core/report/figures'
 import { messageOf, Stopped, type JobRunner } from './jobs.svelte'

@@ -1,8 +1,8 @@
 import { afterEach, expect, test, vi } from 'vitest'
 import { contentOf, drawOf } from '../../src-core/award/draw'
-import { modelOf } from '../../src-core/award/model'
+import { modelOf } from '../../src-core/model/model'
 import { nextBest } from '../../src-core/award/rivals'
-import { Solver } from '../../src-core/packing/solver'
+import { Solver } from '../../src-core/solver/solver'
 import { sum } from '../support/brute-force'
 import { decide } from '../support/core'
 

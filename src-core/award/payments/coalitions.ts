@@ -4,10 +4,11 @@
  * exceeds such a limit is the best one when each winner's absence earns its discount.
  */
 import type { Packing } from '../../sets/family'
-import { ownersIn, quickCeiling } from '../../packing/program/program'
-import { maximiseRanked, sumOver } from '../../packing/ranked'
-import type { Solver } from '../../packing/solver'
-import { checked, type Model } from '../model'
+import { ownersIn, quickCeiling } from '../../solver/program/program'
+import { maximiseRanked, sumOver } from '../../solver/lexicographic'
+import type { Solver } from '../../solver/solver'
+import { checked } from '../checked'
+import { type Model } from '../../model/model'
 import { holdProof } from '../refutation'
 import type { Demand } from './least-raises'
 import type { Winner } from './winners'

@@ -3,8 +3,8 @@
  * still favours most, and then by name. That is a small covering problem, with a 0-1 column for each cent.
  */
 import type { Highs } from 'highs'
-import type { LinearRow } from '../../packing/mip/linear'
-import { searchMip } from '../../packing/mip/search'
+import type { LinearRow } from '../../solver/exact/linear'
+import { searchMip } from '../../solver/exact/mip'
 import { indicesWhere } from '../../common/indices'
 import type { Demand } from './least-raises'
 

@@ -2,7 +2,7 @@
 import { plainMoney } from '../../auction/money'
 import type { Packing } from '../../sets/family'
 import type { Payment } from '../award'
-import type { Model } from '../model'
+import type { Model } from '../../model/model'
 
 /** Amounts are in the auction's smallest unit. */
 export interface Winner {

@@ -5,12 +5,12 @@
 import { bidderName, bidderOf, bidId, lotCount, lotName, reserveOf } from '../../auction/auction'
 import { plainMoney } from '../../auction/money'
 import { Refusal } from '../../auction/refusal'
-import type { Model } from '../../award/model'
-import type { LinearRow } from '../../packing/mip/linear'
+import type { Model } from '../../model/model'
+import type { LinearRow } from '../../solver/exact/linear'
 import { allIndices, indicesWhere } from '../../common/indices'
 import { itemsOf } from '../../sets/family'
-import { asLinear } from '../../packing/program/as-linear'
-import { fitsIn, FREE, REQUIRED, roomLeft } from '../../packing/program/program'
+import { asLinear } from '../../solver/program/as-linear'
+import { fitsIn, FREE, REQUIRED, roomLeft } from '../../solver/program/program'
 
 interface Listing {
   comments: string[]

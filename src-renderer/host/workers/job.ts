@@ -1,7 +1,7 @@
 import type { Platform } from '../../../src-core/award/solve'
 import { jobServer } from '../../../src-core/jobs/dispatch'
 import type { JobOrder } from '../../../src-core/jobs/protocol'
-import type { LaneReport } from '../../../src-core/packing/portfolio/messages'
+import type { LaneReport } from '../../../src-core/solver/portfolio/messages'
 import { loadHighs } from './highs'
 
 const platform: Platform = {

@@ -1,5 +1,5 @@
-import { laneServer } from '../../../src-core/packing/portfolio/lane'
-import type { LaneOrder } from '../../../src-core/packing/portfolio/messages'
+import { laneServer } from '../../../src-core/solver/portfolio/lane'
+import type { LaneOrder } from '../../../src-core/solver/portfolio/messages'
 import { loadHighs } from './highs'
 
 const serve = laneServer((report) => postMessage(report), loadHighs)

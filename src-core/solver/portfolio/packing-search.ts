@@ -1,0 +1,115 @@
+/** The portfolio for pure set packing, from the coordinator's side: prepare the parts, then watch their boards. */
+import { greedy } from '../../sets/greedy'
+import { quickBound } from '../packing/bounds/dual-bound'
+import { indicesWhere } from '../../common/indices'
+import { weightOf, type Family, type Packing } from '../../sets/family'
+import { marksOf } from '../../common/indices'
+import { Board } from './board'
+import type { Search, Standing } from './coordinator'
+import type { Crew } from './crew'
+import type { LaneReport } from './messages'
+import type { Engine, SearchOptions } from './options'
+import { assemble, prepare, type Plan } from './prepare'
+import { shared } from './shared'
+
+/** Up to this many set-item pairs, preparing takes less time than starting a thread, and often settles it. */
+const MOST_PAIRS_ON_THE_SPOT = 6000
+
+export class PackingSearch implements Search {
+  private hasBegun = false
+  private plan?: Plan
+  private boards: Board[] = []
+  private versions: number[] = []
+  private standing?: Standing
+
+  constructor(
+    private readonly family: Family,
+    private readonly options: SearchOptions,
+    private readonly start?: Packing
+  ) {
+    if (start) this.consider(start, 'earlier')
+  }
+
+  direct(crew: Crew, seconds: number, report?: LaneReport): void {
+    const { family, options } = this
+    if (report?.type === 'first') {
+      this.consider(report.packing, 'greedy')
+      this.lower(report.bound)
+    }
+    if (report?.type === 'prepared') this.launch(report.plan, crew, seconds)
+    if (this.hasBegun) return
+    this.hasBegun = true
+    if (family.setItems.length <= MOST_PAIRS_ON_THE_SPOT)
+      return this.launch(prepare(family, options.method), crew, seconds)
+    crew.send(0, { type: 'prepare', family: shared(family), options })
+    for (let lane = 1; lane < options.threads; lane++) crew.seat(lane)
+  }
+
+  isSolved(): boolean {
+    return this.plan !== undefined && this.boards.every((board) => board.isSolved)
+  }
+
+  look(isLast: boolean): Standing | undefined {
+    const { plan, boards, family } = this
+    if (plan) {
+      // Bounds are read first: each is posted after the packing that meets it.
+      const bound = boards.reduce((sum, board) => sum + board.bound, plan.offset)
+      const changed = boards.findIndex((board, at) => board.version !== this.versions[at])
+      if (changed >= 0 || boards.length === 0) {
+        this.versions = boards.map((board) => board.version)
+        const bests = boards.map((board) => board.best())
+        const engine = changed >= 0 ? bests[changed].engine : plan.settled.length > 0 ? 'branch' : 'reduction'
+        this.consider(
+          assemble(
+            family,
+            plan,
+            bests.map((best) => best.packing)
+          ),
+          engine
+        )
+      }
+      this.lower(bound)
+    }
+    if (isLast && !this.standing) this.consider(greedy(family), 'greedy')
+    if (isLast && this.standing?.bound === Number.MAX_SAFE_INTEGER) this.lower(quickBound(family))
+    return isLast || (this.standing && this.standing.bound < Number.MAX_SAFE_INTEGER)
+      ? this.standing
+      : undefined
+  }
+
+  ceiling(): number {
+    return quickBound(this.family)
+  }
+
+  abandon(): void {
+    for (const board of this.boards) board.abandon()
+  }
+
+  private launch(plan: Plan, crew: Crew, seconds: number): void {
+    const { options, start } = this
+    this.plan = plan
+    this.boards = plan.parts.map(({ problem, board }) => new Board(board, (sets) => weightOf(problem, sets)))
+    this.versions = this.boards.map(() => 0)
+    if (start) {
+      const isStart = marksOf(this.family.weight.length, start)
+      plan.parts.forEach(({ problem: { origin } }, at) =>
+        this.boards[at].offer(
+          indicesWhere(origin.length, (s) => isStart[origin[s]] === 1),
+          'earlier'
+        )
+      )
+    }
+    for (let lane = 0; lane < options.threads && !this.isSolved(); lane++)
+      crew.send(lane, { type: 'search', parts: plan.parts, options, seconds, lane })
+  }
+
+  private consider(sets: Packing, engine: Engine): void {
+    const value = weightOf(this.family, sets)
+    if (value > (this.standing?.value ?? -1))
+      this.standing = { sets, value, engine, bound: this.standing?.bound ?? Number.MAX_SAFE_INTEGER }
+  }
+
+  private lower(bound: number): void {
+    if (this.standing && bound < this.standing.bound) this.standing = { ...this.standing, bound }
+  }
+}
