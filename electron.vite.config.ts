@@ -39,7 +39,7 @@ export default defineConfig({
         input: {
           app: 'src-main/electron/app.ts',
           job: 'src-main/electron/job.ts',
-          lane: 'src-main/node/lane.ts',
+          worker: 'src-main/node/worker.ts',
           cli: 'src-main/cli/cli.ts',
           api: 'src-main/api.ts'
         },

@@ -3,7 +3,7 @@ import type { Highs } from 'highs'
 import type { Auction } from '../auction/auction'
 import { Refusal } from '../auction/refusal'
 import type { Terms } from '../auction/terms'
-import type { SpawnLane } from '../solver/portfolio/messages'
+import type { SpawnWorker } from '../solver/portfolio/messages'
 import type { Method } from '../solver/portfolio/options'
 import type { Packing } from '../sets/family'
 import { asPacking } from '../solver/program/as-packing'
@@ -22,7 +22,7 @@ import { breakTies } from './ties'
 
 /** What the core needs from whatever it runs on. */
 export interface Platform {
-  spawnLane: SpawnLane
+  spawnWorker: SpawnWorker
   loadHighs: () => Promise<Highs>
   cores: number
 }
@@ -60,7 +60,7 @@ export function solverFor(
   signal?: AbortSignal
 ): Solver {
   const options = { threads: threads ?? Math.min(MOST_THREADS, platform.cores), seed: terms.seed, work }
-  return new Solver(platform.spawnLane, options, performance.now() + terms.timeLimit * 1000, signal)
+  return new Solver(platform.spawnWorker, options, performance.now() + terms.timeLimit * 1000, signal)
 }
 
 export async function solveAuction(

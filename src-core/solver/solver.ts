@@ -1,7 +1,7 @@
 /** The one way into the engines: it takes any program, and uses the packing portfolio wherever it can. */
 import { coordinate, type Outcome, type Standing, type Watch } from './portfolio/coordinator'
-import { Crew } from './portfolio/crew'
-import type { SpawnLane } from './portfolio/messages'
+import { WorkerPool } from './portfolio/worker-pool'
+import type { SpawnWorker } from './portfolio/messages'
 import type { Method, SearchOptions } from './portfolio/options'
 import { PackingSearch } from './portfolio/packing-search'
 import { ProgramSearch } from './portfolio/program-search'
@@ -24,16 +24,16 @@ export interface Goal extends Pick<Watch, 'onProgress'> {
 
 export class Solver {
   readonly troubles = new Set<string>()
-  private readonly crew: Crew
+  private readonly pool: WorkerPool
   private lastBreath = performance.now()
 
   constructor(
-    spawnLane: SpawnLane,
+    spawnWorker: SpawnWorker,
     private readonly options: Omit<SearchOptions, 'method'>,
     readonly deadline: number,
     readonly signal?: AbortSignal
   ) {
-    this.crew = new Crew(spawnLane)
+    this.pool = new WorkerPool(spawnWorker)
   }
 
   get isOver(): boolean {
@@ -51,14 +51,14 @@ export class Solver {
     if (form) {
       const translate = translator(program, form)
       const search = new PackingSearch(form.family, options, start && form.fromChoice(start))
-      const packed = await coordinate(search, this.crew, {
+      const packed = await coordinate(search, this.pool, {
         ...watch,
         onProgress: (standing) => goal.onProgress?.(translate(standing))
       })
       outcome = { ...packed, ...translate(packed) }
       if (outcome.value === outcome.bound) outcome.ending = 'proved'
     } else
-      outcome = await coordinate(new ProgramSearch(program, options, start), this.crew, {
+      outcome = await coordinate(new ProgramSearch(program, options, start), this.pool, {
         ...watch,
         onProgress: goal.onProgress
       })
@@ -73,7 +73,7 @@ export class Solver {
   }
 
   close(): void {
-    this.crew.dismiss()
+    this.pool.dismiss()
   }
 }
 

@@ -10,8 +10,8 @@ export function nodePlatform(folder: string): Platform {
   return {
     cores: availableParallelism(),
     loadHighs: () => (highs ??= loadHighs()),
-    spawnLane(listener) {
-      const worker = new Worker(join(folder, 'lane.cjs'), { execArgv: [] })
+    spawnWorker(listener) {
+      const worker = new Worker(join(folder, 'worker.cjs'), { execArgv: [] })
       let isEnded = false
       const crash = (message: string): void => {
         if (!isEnded) listener.crash(message)

@@ -4,8 +4,8 @@ import { DEFAULT_TERMS } from '../../src-core/auction/terms'
 import { explainBids } from '../../src-core/award/explain'
 import { solveAuction, solverFor } from '../../src-core/award/solve'
 import { coordinate } from '../../src-core/solver/portfolio/coordinator'
-import { Crew } from '../../src-core/solver/portfolio/crew'
-import { laneServer } from '../../src-core/solver/portfolio/lane'
+import { WorkerPool } from '../../src-core/solver/portfolio/worker-pool'
+import { workerServer } from '../../src-core/solver/portfolio/worker'
 import { Solver } from '../../src-core/solver/solver'
 import { asCats, regional } from '../bench/generators'
 import { decide, platform, read } from '../support/core'
@@ -18,8 +18,8 @@ function withHighs(change) {
     const highs = await platform.loadHighs()
     return { ...highs, createModel: (...args) => change(() => highs.createModel(...args), highs) }
   }
-  const spawnLane = (listener) => ({ send: laneServer(listener.report, loadHighs), terminate() {} })
-  return { ...platform, loadHighs, spawnLane }
+  const spawnWorker = (listener) => ({ send: workerServer(listener.report, loadHighs), terminate() {} })
+  return { ...platform, loadHighs, spawnWorker }
 }
 
 const aborting = withHighs(() => {
@@ -69,7 +69,9 @@ describe.each([
 test('a bound that is beaten later is set aside', async () => {
   const standing = { sets: Int32Array.of(0), value: 7, bound: 5, engine: 'local' }
   const search = { direct() {}, isSolved: () => true, look: () => standing, ceiling: () => 20, abandon() {} }
-  expect(await coordinate(search, new Crew(platform.spawnLane), { deadline: Infinity })).toMatchObject({
+  expect(
+    await coordinate(search, new WorkerPool(platform.spawnWorker), { deadline: Infinity })
+  ).toMatchObject({
     value: 7,
     bound: 20,
     ending: 'exhausted',
@@ -223,11 +225,11 @@ test('when every thread crashes, there is still an award', async () => {
     (at) => `B${at},L${at % 97};M${at % 89};N${at % 83},${100 + (at % 31)}`
   )
   const { auction } = await read(`bidder,lots,price\n${rows.join('\n')}`)
-  const spawnLane = (listener) => ({
+  const spawnWorker = (listener) => ({
     send: () => setTimeout(() => listener.crash('out of memory')),
     terminate() {}
   })
-  const award = await solveAuction({ auction, terms: DEFAULT_TERMS }, { ...platform, spawnLane })
+  const award = await solveAuction({ auction, terms: DEFAULT_TERMS }, { ...platform, spawnWorker })
   expect(award).toMatchObject({ status: 'feasible', warnings: ['A solver thread failed (out of memory).'] })
   expect(award.total).toBeGreaterThan(0)
 })

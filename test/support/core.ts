@@ -3,7 +3,7 @@ import { DEFAULT_TERMS } from '../../src-core/auction/terms'
 import { solveAuction } from '../../src-core/award/solve'
 import { questionText, remarkText, withAnswer } from '../../src-core/import/answers'
 import { importAuction } from '../../src-core/import/import'
-import { laneServer } from '../../src-core/solver/portfolio/lane'
+import { workerServer } from '../../src-core/solver/portfolio/worker'
 import { revisionUnder } from '../../src-core/project/project'
 import { auctionJson, resultJson } from '../../src-core/report/formats/json'
 import { loadHighs } from '../../src-main/node/highs'
@@ -21,12 +21,12 @@ export function forAll(arbitrary, runs, check) {
 let highs
 const sharedHighs = () => (highs ??= loadHighs())
 
-/** Runs the lanes' code in this thread, which spares a small problem the start of a worker. */
+/** Runs the workers' code in this thread, which spares a small problem the start of a worker. */
 export const platform = {
   cores: 1,
   loadHighs: sharedHighs,
-  spawnLane(listener) {
-    const serve = laneServer((report) => listener.report(report), sharedHighs)
+  spawnWorker(listener) {
+    const serve = workerServer((report) => listener.report(report), sharedHighs)
     return {
       send: (order) =>
         void Promise.resolve(order)

@@ -1,4 +1,4 @@
-/** Seconds as a lane sees them: real ones, or counted work when a run has to repeat exactly. */
+/** Seconds as a worker sees them: real ones, or counted work when a run has to repeat exactly. */
 export class Clock {
   private work = 0
   private readonly began = performance.now()

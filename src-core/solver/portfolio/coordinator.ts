@@ -4,8 +4,8 @@
  * milliseconds, so it can always hear Stop.
  */
 import type { Packing } from '../../sets/family'
-import type { Crew } from './crew'
-import type { LaneReport } from './messages'
+import type { WorkerPool } from './worker-pool'
+import type { WorkerReport } from './messages'
 import type { Engine } from './options'
 
 const LOOK_MILLISECONDS = 5
@@ -32,7 +32,7 @@ export interface Outcome extends Standing {
 /** One kind of search, as the coordinator drives it. */
 export interface Search {
   /** Gives out whatever orders are due. */
-  direct(crew: Crew, secondsLeft: number, report?: LaneReport): void
+  direct(pool: WorkerPool, secondsLeft: number, report?: WorkerReport): void
   isSolved(): boolean
   /** The same object until something changes. With `isLast` there must be an answer. */
   look(isLast: boolean): Standing | undefined
@@ -52,7 +52,7 @@ export interface Watch {
 
 export function coordinate(
   search: Search,
-  crew: Crew,
+  pool: WorkerPool,
   { deadline, signal, onProgress }: Watch
 ): Promise<Outcome> {
   const troubles = new Set<string>()
@@ -62,10 +62,10 @@ export function coordinate(
 
   return new Promise((resolve, reject) => {
     const timer = setInterval(step, LOOK_MILLISECONDS)
-    crew.begin(step)
+    pool.begin(step)
     step()
 
-    function step(report?: LaneReport): void {
+    function step(report?: WorkerReport): void {
       if (isOver) return
       try {
         if (report?.type === 'trouble') troubles.add(report.message)
@@ -77,12 +77,12 @@ export function coordinate(
       }
     }
 
-    function advance(report?: LaneReport): Ending | undefined {
+    function advance(report?: WorkerReport): Ending | undefined {
       if (signal?.aborted) return 'stopped'
       if (performance.now() >= deadline) return 'time'
-      search.direct(crew, (deadline - performance.now()) / 1000, report)
+      search.direct(pool, (deadline - performance.now()) / 1000, report)
       if (search.isSolved()) return 'proved'
-      if (crew.isIdle) return 'exhausted'
+      if (pool.isIdle) return 'exhausted'
       const now = performance.now()
       if (now < quietUntil) return undefined
       const standing = look(false)
@@ -103,7 +103,7 @@ export function coordinate(
     function close(mayFinish: boolean): void {
       isOver = true
       clearInterval(timer)
-      crew.end(mayFinish)
+      pool.end(mayFinish)
     }
 
     function finish(ending: Ending): void {

@@ -6,38 +6,38 @@ import type { Plan } from './prepare'
 
 interface Shift {
   options: SearchOptions
-  lane: number
+  worker: number
   seconds: number
 }
 
 export type PackingOrder = Shift & { type: 'search'; parts: Plan['parts'] }
 export type ProgramOrder = Shift & { type: 'program'; program: Program; board: SharedArrayBuffer }
-export type LaneOrder =
+export type WorkerOrder =
   { type: 'prepare'; family: Family; options: SearchOptions } | PackingOrder | ProgramOrder
 
 /** Each order is answered by `done`, after any other reports. */
-export type LaneReport =
+export type WorkerReport =
   | { type: 'first'; packing: Packing; bound: number }
   | { type: 'prepared'; plan: Plan }
   | { type: 'trouble'; message: string }
   | { type: 'done' }
 
 /** What a worker thread gives to the code that it runs. */
-export interface LaneHost {
-  report(report: LaneReport): void
+export interface WorkerHost {
+  report(report: WorkerReport): void
   loadHighs(): Promise<Highs>
   highsFailed(error: unknown): void
 }
 
-/** A worker thread that runs `laneServer`, as the coordinator sees it. */
-export interface Lane {
-  send(order: LaneOrder): void
+/** A worker thread that runs `workerServer`, as the coordinator sees it. */
+export interface WorkerHandle {
+  send(order: WorkerOrder): void
   terminate(): void
 }
 
-export interface LaneListener {
-  report(report: LaneReport): void
+export interface WorkerListener {
+  report(report: WorkerReport): void
   crash(message: string): void
 }
 
-export type SpawnLane = (listener: LaneListener) => Lane
+export type SpawnWorker = (listener: WorkerListener) => WorkerHandle

@@ -6,8 +6,8 @@ import { weightOf, type Family, type Packing } from '../../sets/family'
 import { marksOf } from '../../common/indices'
 import { Board } from './board'
 import type { Search, Standing } from './coordinator'
-import type { Crew } from './crew'
-import type { LaneReport } from './messages'
+import type { WorkerPool } from './worker-pool'
+import type { WorkerReport } from './messages'
 import type { Engine, SearchOptions } from './options'
 import { assemble, prepare, type Plan } from './prepare'
 import { shared } from './shared'
@@ -30,19 +30,19 @@ export class PackingSearch implements Search {
     if (start) this.consider(start, 'earlier')
   }
 
-  direct(crew: Crew, seconds: number, report?: LaneReport): void {
+  direct(pool: WorkerPool, seconds: number, report?: WorkerReport): void {
     const { family, options } = this
     if (report?.type === 'first') {
       this.consider(report.packing, 'greedy')
       this.lower(report.bound)
     }
-    if (report?.type === 'prepared') this.launch(report.plan, crew, seconds)
+    if (report?.type === 'prepared') this.launch(report.plan, pool, seconds)
     if (this.hasBegun) return
     this.hasBegun = true
     if (family.setItems.length <= MOST_PAIRS_ON_THE_SPOT)
-      return this.launch(prepare(family, options.method), crew, seconds)
-    crew.send(0, { type: 'prepare', family: shared(family), options })
-    for (let lane = 1; lane < options.threads; lane++) crew.seat(lane)
+      return this.launch(prepare(family, options.method), pool, seconds)
+    pool.send(0, { type: 'prepare', family: shared(family), options })
+    for (let worker = 1; worker < options.threads; worker++) pool.seat(worker)
   }
 
   isSolved(): boolean {
@@ -85,7 +85,7 @@ export class PackingSearch implements Search {
     for (const board of this.boards) board.abandon()
   }
 
-  private launch(plan: Plan, crew: Crew, seconds: number): void {
+  private launch(plan: Plan, pool: WorkerPool, seconds: number): void {
     const { options, start } = this
     this.plan = plan
     this.boards = plan.parts.map(({ problem, board }) => new Board(board, (sets) => weightOf(problem, sets)))
@@ -99,8 +99,8 @@ export class PackingSearch implements Search {
         )
       )
     }
-    for (let lane = 0; lane < options.threads && !this.isSolved(); lane++)
-      crew.send(lane, { type: 'search', parts: plan.parts, options, seconds, lane })
+    for (let worker = 0; worker < options.threads && !this.isSolved(); worker++)
+      pool.send(worker, { type: 'search', parts: plan.parts, options, seconds, worker })
   }
 
   private consider(sets: Packing, engine: Engine): void {

@@ -3,7 +3,7 @@ import type { Packing } from '../../sets/family'
 import { isFeasible, quickCeiling, valueOf, type Program } from '../program/program'
 import { Board, NO_VALUE } from './board'
 import type { Search, Standing } from './coordinator'
-import type { Crew } from './crew'
+import type { WorkerPool } from './worker-pool'
 import type { SearchOptions } from './options'
 import { shared } from './shared'
 
@@ -16,7 +16,7 @@ export class ProgramSearch implements Search {
   private readonly board: Board
   private readonly began = performance.now()
   private readonly program: Program
-  private lanes = 0
+  private workers = 0
   private seen?: { version: number; standing: Standing }
 
   constructor(
@@ -31,17 +31,17 @@ export class ProgramSearch implements Search {
     if (start && isFeasible(program, start)) this.board.offer(start, 'earlier')
   }
 
-  direct(crew: Crew, seconds: number): void {
+  direct(pool: WorkerPool, seconds: number): void {
     const { program, options } = this
     const isAlone = program.weight.length < SMALL && performance.now() - this.began < ALONE_MILLISECONDS
-    while (this.lanes < (isAlone ? 1 : options.threads) && !this.isSolved())
-      crew.send(this.lanes, {
+    while (this.workers < (isAlone ? 1 : options.threads) && !this.isSolved())
+      pool.send(this.workers, {
         type: 'program',
         program,
         board: this.buffer,
         options,
         seconds,
-        lane: this.lanes++
+        worker: this.workers++
       })
   }
 

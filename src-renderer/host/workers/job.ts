@@ -1,15 +1,15 @@
 import type { Platform } from '../../../src-core/award/solve'
 import { jobServer } from '../../../src-core/jobs/dispatch'
 import type { JobOrder } from '../../../src-core/jobs/protocol'
-import type { LaneReport } from '../../../src-core/solver/portfolio/messages'
+import type { WorkerReport } from '../../../src-core/solver/portfolio/messages'
 import { loadHighs } from './highs'
 
 const platform: Platform = {
   cores: navigator.hardwareConcurrency,
   loadHighs,
-  spawnLane(listener) {
-    const worker = new Worker(new URL('./lane.ts', import.meta.url), { type: 'module' })
-    worker.onmessage = ({ data }: MessageEvent<LaneReport>) => listener.report(data)
+  spawnWorker(listener) {
+    const worker = new Worker(new URL('./solver.ts', import.meta.url), { type: 'module' })
+    worker.onmessage = ({ data }: MessageEvent<WorkerReport>) => listener.report(data)
     worker.onerror = (event) => {
       event.preventDefault()
       listener.crash(event.message)

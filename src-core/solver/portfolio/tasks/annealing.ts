@@ -38,7 +38,7 @@ const WAYS: readonly Way[] = [
 /** A run lasts this share of the time so far. */
 const GROWTH = 0.12
 
-export function annealingTask(part: Part, pool: Pool, lane: number): Task {
+export function annealingTask(part: Part, pool: Pool, worker: number): Task {
   const { board, problem, clock, random, scheduler } = part
   const task: Task = { steps: steps(), share: () => 1 }
   return task
@@ -50,7 +50,7 @@ export function annealingTask(part: Part, pool: Pool, lane: number): Task {
     /** Work done per second of the clock, this task's share of the thread allowed for. */
     let pace = 0
     for (let run = 0; ; run++) {
-      const way = run < WAYS.length ? (run + lane) % WAYS.length : draw(standing)
+      const way = run < WAYS.length ? (run + worker) % WAYS.length : draw(standing)
       const began = clock.elapsed
       const least = 2e6 + 300 * problem.setCount
       const rate = pace || 5e8 * scheduler.portion(task)

@@ -19,7 +19,7 @@ function treeForecast({ board, problem }: Part): number {
   return ((work / 1e9) * (problem.setCount - explored)) / Math.max(explored, 0.5)
 }
 
-export function branchingTask(part: Part, lanes: number, isAlone: boolean): Task {
+export function branchingTask(part: Part, workers: number, isAlone: boolean): Task {
   const { board, problem, clock } = part
   const incumbent = {
     get value(): number {
@@ -42,7 +42,7 @@ export function branchingTask(part: Part, lanes: number, isAlone: boolean): Task
   function share(): number {
     if (isAlone) return 1
     if (clock.elapsed < HEAD_START) return 0
-    const seconds = treeForecast(part) / lanes
+    const seconds = treeForecast(part) / workers
     if (seconds < 1 + clock.elapsed) return 16
     if (seconds < clock.remaining) return 6
     return Math.max(0.01, (clock.remaining / seconds) ** 2)

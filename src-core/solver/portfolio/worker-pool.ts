@@ -1,33 +1,33 @@
-import type { Lane, LaneOrder, LaneReport, SpawnLane } from './messages'
+import type { WorkerHandle, WorkerOrder, WorkerReport, SpawnWorker } from './messages'
 
 interface Member {
-  readonly lane: Lane
+  readonly worker: WorkerHandle
   /** Orders not yet answered. */
   pending: number
-  hear?: (report: LaneReport) => void
+  hear?: (report: WorkerReport) => void
 }
 
 /** The worker threads of one job. A thread that has finished its orders serves the next search too. */
-export class Crew {
+export class WorkerPool {
   private members: Member[] = []
   private seats: Member[] = []
-  private hear: (report: LaneReport) => void = () => {}
+  private hear: (report: WorkerReport) => void = () => {}
 
-  constructor(private readonly spawnLane: SpawnLane) {}
+  constructor(private readonly spawnWorker: SpawnWorker) {}
 
   get isIdle(): boolean {
     return this.seats.every((member) => member.pending === 0)
   }
 
   /** Starts a search, whose reports go to `hear`. */
-  begin(hear: (report: LaneReport) => void): void {
+  begin(hear: (report: WorkerReport) => void): void {
     this.hear = hear
   }
 
-  send(seat: number, order: LaneOrder): void {
+  send(seat: number, order: WorkerOrder): void {
     const member = this.seat(seat)
     member.pending++
-    member.lane.send(order)
+    member.worker.send(order)
   }
 
   /** Has a thread ready for this seat, so that its start-up overlaps other work. */
@@ -54,14 +54,14 @@ export class Crew {
 
   private remove(member: Member): void {
     member.pending = 0
-    member.lane.terminate()
+    member.worker.terminate()
     this.members = this.members.filter((other) => other !== member)
   }
 
   private spawn(): Member {
     const member: Member = {
       pending: 0,
-      lane: this.spawnLane({
+      worker: this.spawnWorker({
         report(report) {
           if (report.type === 'done') member.pending--
           member.hear?.(report)

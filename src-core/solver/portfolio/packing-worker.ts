@@ -5,7 +5,7 @@ import { Random } from '../../common/random'
 import { Relaxation } from '../packing/bounds/relaxation'
 import { Board } from './board'
 import { Clock } from './clock'
-import type { LaneHost, PackingOrder } from './messages'
+import type { WorkerHost, PackingOrder } from './messages'
 import type { Method } from './options'
 import { Part } from './part'
 import { Scheduler, type Task } from './scheduler'
@@ -20,17 +20,17 @@ import { printedTask, restartingTask, seedingTask } from './tasks/seeding'
 /** A tree with more winners than this is too deep to finish. */
 const MOST_TREE_WINNERS = 200
 
-export async function servePacking(order: PackingOrder, host: LaneHost): Promise<void> {
+export async function servePacking(order: PackingOrder, host: WorkerHost): Promise<void> {
   const { method, seed, threads, work } = order.options
-  const { lane } = order
+  const { worker } = order
   const clock = new Clock(work ?? order.seconds, work !== undefined)
   const scheduler = new Scheduler(clock)
   const parts = order.parts.map(({ problem, board }, at) => {
-    const random = new Random(seed, lane * order.parts.length + at)
+    const random = new Random(seed, worker * order.parts.length + at)
     return new Part(problem, new Board(board, (sets) => weightOf(problem, sets)), clock, scheduler, random)
   })
   // One thread leads each part: it alone runs the tasks that a second copy would only repeat.
-  const led = parts.filter((_, at) => at % threads === lane)
+  const led = parts.filter((_, at) => at % threads === worker)
   const trouble = (message: string): void => host.report({ type: 'trouble', message })
   const prover: Prover = {
     isBusy: false,
@@ -46,21 +46,21 @@ export async function servePacking(order: PackingOrder, host: LaneHost): Promise
   for (const part of parts) {
     if (method === 'branch' && part.problem.setCount > MOST_TREE_SETS && led.includes(part))
       trouble(`The branch method takes at most ${MOST_TREE_SETS} linked bids. Use the auto method.`)
-    const tasks = tasksFor(method, part, { lane, threads, prover, trouble, leads: led.includes(part) })
+    const tasks = tasksFor(method, part, { worker, threads, prover, trouble, leads: led.includes(part) })
     for (const task of tasks) scheduler.add(task, () => part.board.isSolved)
   }
   scheduler.run()
 }
 
 interface Role {
-  lane: number
+  worker: number
   threads: number
   leads: boolean
   prover: Prover
   trouble: (message: string) => void
 }
 
-function tasksFor(method: Method, part: Part, { lane, threads, leads, prover, trouble }: Role): Task[] {
+function tasksFor(method: Method, part: Part, { worker, threads, leads, prover, trouble }: Role): Task[] {
   const isAuto = method === 'auto'
   const pool = new Pool(part.problem)
   const tasks: Task[] = []
@@ -77,7 +77,7 @@ function tasksFor(method: Method, part: Part, { lane, threads, leads, prover, tr
       )
     if (isAuto || method === 'mip') tasks.push(provingTask(part, prover, !isAuto))
   }
-  if (isAuto || method === 'local') tasks.push(annealingTask(part, pool, lane), repackingTask(part))
+  if (isAuto || method === 'local') tasks.push(annealingTask(part, pool, worker), repackingTask(part))
   const fitsTree = part.problem.setCount <= MOST_TREE_SETS
   if (fitsTree && (method === 'branch' || (isAuto && part.winners <= MOST_TREE_WINNERS)))
     tasks.push(branchingTask(part, threads, !isAuto))

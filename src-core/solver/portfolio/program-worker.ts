@@ -15,7 +15,7 @@ import { Random } from '../../common/random'
 import type { Steps } from '../../common/steps'
 import { Board, NO_VALUE } from './board'
 import { Clock } from './clock'
-import type { LaneHost, ProgramOrder } from './messages'
+import type { WorkerHost, ProgramOrder } from './messages'
 import type { Engine } from './options'
 import { MOST_MIP_PAIRS } from './tasks/proving'
 
@@ -24,12 +24,12 @@ const SMALL = 400
 /** Seconds for one region. Regions grow while they are solved in time. */
 const REGION_SECONDS = 0.4
 
-export async function serveProgram(order: ProgramOrder, host: LaneHost): Promise<void> {
+export async function serveProgram(order: ProgramOrder, host: WorkerHost): Promise<void> {
   const { method, threads } = order.options
   const search = new ProgramSearch(order)
   const isSmall = order.program.weight.length < SMALL
   const proves =
-    order.lane === 0 &&
+    order.worker === 0 &&
     (method === 'mip' || (method === 'auto' && order.program.setItems.length <= MOST_MIP_PAIRS))
   search.rebuild(method === 'greedy' ? 0 : 300 * order.program.weight.length)
   if (method === 'greedy' || (method === 'mip' && !proves)) return
@@ -68,11 +68,11 @@ class ProgramSearch {
   private leader?: { sets: Packing; value: number }
   private regionSize = 25
 
-  constructor({ program, board, options, seconds, lane }: ProgramOrder) {
+  constructor({ program, board, options, seconds, worker }: ProgramOrder) {
     this.clock = new Clock(options.work ?? seconds, options.work !== undefined)
     this.program = program
     this.board = new Board(board, (sets) => valueOf(program, sets))
-    this.random = new Random(options.seed, lane)
+    this.random = new Random(options.seed, worker)
     const merit = meritsOf(program)
     this.rebuilder = new Rebuilder(program, merit, this.random)
     if (LineUps.suits(program)) this.lineUps = new LineUps(program, merit, this.random)

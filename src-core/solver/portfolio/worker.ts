@@ -1,18 +1,18 @@
 import type { Highs } from 'highs'
 import { greedy } from '../../sets/greedy'
 import { quickBound } from '../packing/bounds/dual-bound'
-import type { LaneHost, LaneOrder, LaneReport } from './messages'
-import { servePacking } from './packing-lane'
+import type { WorkerHost, WorkerOrder, WorkerReport } from './messages'
+import { servePacking } from './packing-worker'
 import { prepare } from './prepare'
-import { serveProgram } from './program-lane'
+import { serveProgram } from './program-worker'
 
 /** What a worker thread does with each order. It keeps HiGHS loaded from one to the next, unless that fails. */
-export function laneServer(
-  report: (report: LaneReport) => void,
+export function workerServer(
+  report: (report: WorkerReport) => void,
   loadHighs: () => Promise<Highs>
-): (order: LaneOrder) => Promise<void> {
+): (order: WorkerOrder) => Promise<void> {
   let highs: Promise<Highs> | undefined
-  const host: LaneHost = {
+  const host: WorkerHost = {
     report,
     loadHighs: () => (highs ??= loadHighs()),
     highsFailed(error) {
