@@ -1,5 +1,5 @@
 /**
- * Runs a search on worker threads. The coordinator keeps the clock, watches the boards and ends the
+ * Runs a search on worker threads. The coordinator keeps the clock, watches the incumbents and ends the
  * threads itself, since HiGHS overruns any limit that it is given. It never searches for more than a few
  * milliseconds, so it can always hear Stop.
  */

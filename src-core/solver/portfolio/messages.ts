@@ -11,7 +11,7 @@ interface Shift {
 }
 
 export type PackingOrder = Shift & { type: 'search'; parts: Plan['parts'] }
-export type ProgramOrder = Shift & { type: 'program'; program: Program; board: SharedArrayBuffer }
+export type ProgramOrder = Shift & { type: 'program'; program: Program; incumbent: SharedArrayBuffer }
 export type WorkerOrder =
   { type: 'prepare'; family: Family; options: SearchOptions } | PackingOrder | ProgramOrder
 

@@ -1,10 +1,10 @@
-/** The portfolio for pure set packing, from the coordinator's side: prepare the parts, then watch their boards. */
+/** The portfolio for pure set packing, from the coordinator's side: prepare the parts, then watch their incumbents. */
 import { greedy } from '../../sets/greedy'
 import { quickBound } from '../packing/bounds/dual-bound'
 import { indicesWhere } from '../../common/indices'
 import { weightOf, type Family, type Packing } from '../../sets/family'
 import { marksOf } from '../../common/indices'
-import { Board } from './board'
+import { Incumbent } from './incumbent'
 import type { Search, Standing } from './coordinator'
 import type { WorkerPool } from './worker-pool'
 import type { WorkerReport } from './messages'
@@ -18,7 +18,7 @@ const MOST_PAIRS_ON_THE_SPOT = 6000
 export class PackingSearch implements Search {
   private hasBegun = false
   private plan?: Plan
-  private boards: Board[] = []
+  private incumbents: Incumbent[] = []
   private versions: number[] = []
   private standing?: Standing
 
@@ -46,18 +46,18 @@ export class PackingSearch implements Search {
   }
 
   isSolved(): boolean {
-    return this.plan !== undefined && this.boards.every((board) => board.isSolved)
+    return this.plan !== undefined && this.incumbents.every((incumbent) => incumbent.isSolved)
   }
 
   look(isLast: boolean): Standing | undefined {
-    const { plan, boards, family } = this
+    const { plan, incumbents, family } = this
     if (plan) {
       // Bounds are read first: each is posted after the packing that meets it.
-      const bound = boards.reduce((sum, board) => sum + board.bound, plan.offset)
-      const changed = boards.findIndex((board, at) => board.version !== this.versions[at])
-      if (changed >= 0 || boards.length === 0) {
-        this.versions = boards.map((board) => board.version)
-        const bests = boards.map((board) => board.best())
+      const bound = incumbents.reduce((sum, incumbent) => sum + incumbent.bound, plan.offset)
+      const changed = incumbents.findIndex((incumbent, at) => incumbent.version !== this.versions[at])
+      if (changed >= 0 || incumbents.length === 0) {
+        this.versions = incumbents.map((incumbent) => incumbent.version)
+        const bests = incumbents.map((incumbent) => incumbent.best())
         const engine = changed >= 0 ? bests[changed].engine : plan.settled.length > 0 ? 'branch' : 'reduction'
         this.consider(
           assemble(
@@ -82,18 +82,20 @@ export class PackingSearch implements Search {
   }
 
   abandon(): void {
-    for (const board of this.boards) board.abandon()
+    for (const incumbent of this.incumbents) incumbent.abandon()
   }
 
   private launch(plan: Plan, pool: WorkerPool, seconds: number): void {
     const { options, start } = this
     this.plan = plan
-    this.boards = plan.parts.map(({ problem, board }) => new Board(board, (sets) => weightOf(problem, sets)))
-    this.versions = this.boards.map(() => 0)
+    this.incumbents = plan.parts.map(
+      ({ problem, incumbent }) => new Incumbent(incumbent, (sets) => weightOf(problem, sets))
+    )
+    this.versions = this.incumbents.map(() => 0)
     if (start) {
       const isStart = marksOf(this.family.weight.length, start)
       plan.parts.forEach(({ problem: { origin } }, at) =>
-        this.boards[at].offer(
+        this.incumbents[at].offer(
           indicesWhere(origin.length, (s) => isStart[origin[s]] === 1),
           'earlier'
         )

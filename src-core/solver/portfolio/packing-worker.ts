@@ -3,7 +3,7 @@ import { MOST_TREE_SETS } from '../packing/exact/tree'
 import { weightOf } from '../../sets/family'
 import { Random } from '../../common/random'
 import { Relaxation } from '../packing/bounds/relaxation'
-import { Board } from './board'
+import { Incumbent } from './incumbent'
 import { Clock } from './clock'
 import type { WorkerHost, PackingOrder } from './messages'
 import type { Method } from './options'
@@ -25,16 +25,22 @@ export async function servePacking(order: PackingOrder, host: WorkerHost): Promi
   const { worker } = order
   const clock = new Clock(work ?? order.seconds, work !== undefined)
   const scheduler = new Scheduler(clock)
-  const parts = order.parts.map(({ problem, board }, at) => {
+  const parts = order.parts.map(({ problem, incumbent }, at) => {
     const random = new Random(seed, worker * order.parts.length + at)
-    return new Part(problem, new Board(board, (sets) => weightOf(problem, sets)), clock, scheduler, random)
+    return new Part(
+      problem,
+      new Incumbent(incumbent, (sets) => weightOf(problem, sets)),
+      clock,
+      scheduler,
+      random
+    )
   })
   // One thread leads each part: it alone runs the tasks that a second copy would only repeat.
   const led = parts.filter((_, at) => at % threads === worker)
   const trouble = (message: string): void => host.report({ type: 'trouble', message })
   const prover: Prover = {
     isBusy: false,
-    openParts: () => led.filter((part) => !part.board.isSolved).length,
+    openParts: () => led.filter((part) => !part.incumbent.isSolved).length,
     fail(error) {
       prover.highs = undefined
       host.highsFailed(error)
@@ -47,7 +53,7 @@ export async function servePacking(order: PackingOrder, host: WorkerHost): Promi
     if (method === 'branch' && part.problem.setCount > MOST_TREE_SETS && led.includes(part))
       trouble(`The branch method takes at most ${MOST_TREE_SETS} linked bids. Use the auto method.`)
     const tasks = tasksFor(method, part, { worker, threads, prover, trouble, leads: led.includes(part) })
-    for (const task of tasks) scheduler.add(task, () => part.board.isSolved)
+    for (const task of tasks) scheduler.add(task, () => part.incumbent.isSolved)
   }
   scheduler.run()
 }

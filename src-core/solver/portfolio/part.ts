@@ -1,18 +1,18 @@
-import { appraise, type Prices } from '../packing/bounds/dual-bound'
+import { dualBound, type Prices } from '../packing/bounds/dual-bound'
 import type { Problem } from '../../sets/family'
 import type { Random } from '../../common/random'
-import type { Board } from './board'
+import type { Incumbent } from './incumbent'
 import type { Clock } from './clock'
 import type { Scheduler } from './scheduler'
 
 /** One thread's view of one part of the problem: all that its tasks work from. */
 export class Part {
-  private appraised?: { version: number; prices: Prices; support: number }
+  private priced?: { version: number; prices: Prices; support: number }
   private counted = { version: -1, winners: 1 }
 
   constructor(
     readonly problem: Problem,
-    readonly board: Board,
+    readonly incumbent: Incumbent,
     readonly clock: Clock,
     readonly scheduler: Scheduler,
     readonly random: Random
@@ -20,24 +20,24 @@ export class Part {
 
   /** How many sets the best packing has. */
   get winners(): number {
-    const { version } = this.board
+    const { version } = this.incumbent
     if (version !== this.counted.version)
-      this.counted = { version, winners: Math.max(1, this.board.best().packing.length) }
+      this.counted = { version, winners: Math.max(1, this.incumbent.best().packing.length) }
     return this.counted.winners
   }
 
   /** The weight of a typical set of the best packing. */
   get unit(): number {
-    return Math.max(1, this.board.value / this.winners)
+    return Math.max(1, this.incumbent.value / this.winners)
   }
 
-  /** The board's latest prices, and how many sets the relaxation takes some of. */
+  /** The incumbent's latest prices, and how many sets the relaxation takes some of. */
   pricing(): { prices: Prices; support: number } {
-    const version = this.board.priceVersion
-    if (this.appraised?.version !== version) {
-      const { price, support } = this.board.prices()
-      this.appraised = { version, prices: appraise(this.problem, price), support }
+    const version = this.incumbent.priceVersion
+    if (this.priced?.version !== version) {
+      const { price, support } = this.incumbent.prices()
+      this.priced = { version, prices: dualBound(this.problem, price), support }
     }
-    return this.appraised
+    return this.priced
   }
 }

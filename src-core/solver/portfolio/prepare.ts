@@ -12,7 +12,7 @@ import { indexed, lift, restrict, weightOf } from '../../sets/family'
 import type { Family, Packing, Subproblem } from '../../sets/family'
 import { reduce } from '../packing/presolve/reduce'
 import { complete } from '../../common/steps'
-import { Board } from './board'
+import { Incumbent } from './incumbent'
 import type { Method } from './options'
 import { shared } from './shared'
 
@@ -23,7 +23,7 @@ const [SMALL_BUDGET, WASTE_BUDGET] = [5e6, 1e8]
 
 export interface Plan {
   /** Each `origin` leads to the sets of the whole problem. */
-  parts: { problem: Subproblem; board: SharedArrayBuffer }[]
+  parts: { problem: Subproblem; incumbent: SharedArrayBuffer }[]
   /** Sets that are in a best packing, whatever the parts give. */
   settled: Packing
   fallbacks: Int32Array
@@ -76,9 +76,9 @@ export function assemble(family: Family, plan: Plan, packings: readonly Packing[
 }
 
 function post(problem: Subproblem, startsGreedily: boolean): Plan['parts'][number] {
-  const buffer = Board.allocate(problem.itemCount, Math.min(problem.itemCount, problem.setCount), 0)
-  const board = new Board(buffer, (sets) => weightOf(problem, sets))
-  if (startsGreedily) board.offer(greedy(problem), 'greedy')
-  board.lowerBound(quickBound(problem))
-  return { problem: shared(problem), board: buffer }
+  const buffer = Incumbent.allocate(problem.itemCount, Math.min(problem.itemCount, problem.setCount), 0)
+  const incumbent = new Incumbent(buffer, (sets) => weightOf(problem, sets))
+  if (startsGreedily) incumbent.offer(greedy(problem), 'greedy')
+  incumbent.tightenBound(quickBound(problem))
+  return { problem: shared(problem), incumbent: buffer }
 }

@@ -1,7 +1,7 @@
 /** The search for a program with side conditions, from the coordinator's side. */
 import type { Packing } from '../../sets/family'
 import { isFeasible, quickCeiling, valueOf, type Program } from '../program/program'
-import { Board, NO_VALUE } from './board'
+import { Incumbent, NO_VALUE } from './incumbent'
 import type { Search, Standing } from './coordinator'
 import type { WorkerPool } from './worker-pool'
 import type { SearchOptions } from './options'
@@ -13,7 +13,7 @@ const SMALL = 400
 
 export class ProgramSearch implements Search {
   private readonly buffer: SharedArrayBuffer
-  private readonly board: Board
+  private readonly incumbent: Incumbent
   private readonly began = performance.now()
   private readonly program: Program
   private workers = 0
@@ -25,10 +25,10 @@ export class ProgramSearch implements Search {
     start?: Packing
   ) {
     this.program = shared(program)
-    this.buffer = Board.allocate(0, program.weight.length, NO_VALUE)
-    this.board = new Board(this.buffer, (sets) => valueOf(program, sets))
-    this.board.lowerBound(quickCeiling(program))
-    if (start && isFeasible(program, start)) this.board.offer(start, 'earlier')
+    this.buffer = Incumbent.allocate(0, program.weight.length, NO_VALUE)
+    this.incumbent = new Incumbent(this.buffer, (sets) => valueOf(program, sets))
+    this.incumbent.tightenBound(quickCeiling(program))
+    if (start && isFeasible(program, start)) this.incumbent.offer(start, 'earlier')
   }
 
   direct(pool: WorkerPool, seconds: number): void {
@@ -38,7 +38,7 @@ export class ProgramSearch implements Search {
       pool.send(this.workers, {
         type: 'program',
         program,
-        board: this.buffer,
+        incumbent: this.buffer,
         options,
         seconds,
         worker: this.workers++
@@ -46,15 +46,15 @@ export class ProgramSearch implements Search {
   }
 
   isSolved(): boolean {
-    return this.board.isSolved
+    return this.incumbent.isSolved
   }
 
   look(): Standing {
-    const { board } = this
-    const bound = board.bound > NO_VALUE ? board.bound : -Infinity
-    const { version } = board
+    const { incumbent } = this
+    const bound = incumbent.bound > NO_VALUE ? incumbent.bound : -Infinity
+    const { version } = incumbent
     if (this.seen?.version === version && this.seen.standing.bound === bound) return this.seen.standing
-    const { packing, engine } = board.best()
+    const { packing, engine } = incumbent.best()
     const found =
       version > 0 ? { sets: packing, value: valueOf(this.program, packing) } : { value: -Infinity }
     this.seen = { version, standing: { ...found, bound, engine } }
@@ -66,6 +66,6 @@ export class ProgramSearch implements Search {
   }
 
   abandon(): void {
-    this.board.abandon()
+    this.incumbent.abandon()
   }
 }

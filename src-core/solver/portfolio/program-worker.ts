@@ -13,7 +13,7 @@ import { Rebuilder } from '../program/rebuild'
 import { regionOf } from '../program/region'
 import { Random } from '../../common/random'
 import type { Steps } from '../../common/steps'
-import { Board, NO_VALUE } from './board'
+import { Incumbent, NO_VALUE } from './incumbent'
 import { Clock } from './clock'
 import type { WorkerHost, ProgramOrder } from './messages'
 import type { Engine } from './options'
@@ -60,7 +60,7 @@ export async function serveProgram(order: ProgramOrder, host: WorkerHost): Promi
 class ProgramSearch {
   readonly clock: Clock
   private readonly program: Program
-  private readonly board: Board
+  private readonly incumbent: Incumbent
   private readonly random: Random
   private readonly rebuilder: Rebuilder
   private readonly lineUps?: LineUps
@@ -68,10 +68,10 @@ class ProgramSearch {
   private leader?: { sets: Packing; value: number }
   private regionSize = 25
 
-  constructor({ program, board, options, seconds, worker }: ProgramOrder) {
+  constructor({ program, incumbent, options, seconds, worker }: ProgramOrder) {
     this.clock = new Clock(options.work ?? seconds, options.work !== undefined)
     this.program = program
-    this.board = new Board(board, (sets) => valueOf(program, sets))
+    this.incumbent = new Incumbent(incumbent, (sets) => valueOf(program, sets))
     this.random = new Random(options.seed, worker)
     const merit = meritsOf(program)
     this.rebuilder = new Rebuilder(program, merit, this.random)
@@ -79,7 +79,7 @@ class ProgramSearch {
   }
 
   get isOpen(): boolean {
-    return this.clock.remaining > 0 && !this.board.isSolved
+    return this.clock.remaining > 0 && !this.incumbent.isSolved
   }
 
   /** Half of the work goes to short runs on other line-ups of owners, if those are limited. */
@@ -126,7 +126,7 @@ class ProgramSearch {
 
   prove(highs: Highs): void {
     this.runHighs(highs, this.program, Infinity, 'mip', (bound) =>
-      this.board.lowerBound(Math.max(bound, NO_VALUE))
+      this.incumbent.tightenBound(Math.max(bound, NO_VALUE))
     )
   }
 
@@ -137,13 +137,13 @@ class ProgramSearch {
     engine: Engine,
     bound: (value: number) => void
   ): void {
-    const { board, clock } = this
+    const { incumbent, clock } = this
     const form = asLinear(program)
-    searchMip(highs, form.model, board.value > NO_VALUE ? board.value : board.bound, {
+    searchMip(highs, form.model, incumbent.value > NO_VALUE ? incumbent.value : incumbent.bound, {
       improve: (columns) => void this.offer(form.toChoice(columns), engine),
       bound,
       hint: (value) => {
-        const best = board.value > value ? this.best() : undefined
+        const best = incumbent.value > value ? this.best() : undefined
         return best && (program === this.program || isFeasible(program, best))
           ? form.fromChoice(best)
           : undefined
@@ -156,12 +156,12 @@ class ProgramSearch {
   }
 
   private best(): Packing | undefined {
-    return this.board.value > NO_VALUE ? this.board.best().packing : undefined
+    return this.incumbent.value > NO_VALUE ? this.incumbent.best().packing : undefined
   }
 
   private offer(sets: Packing | undefined, engine: Engine): Packing | undefined {
     if (!sets || !isFeasible(this.program, sets)) return undefined
-    this.board.offer(sets, engine)
+    this.incumbent.offer(sets, engine)
     return sets
   }
 

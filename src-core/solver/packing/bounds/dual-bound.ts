@@ -15,7 +15,7 @@ export interface Prices {
   readonly ceiling: number
 }
 
-export function appraise(family: Family, rough: Float64Array): Prices {
+export function dualBound(family: Family, rough: Float64Array): Prices {
   const { weight, setStart, setItems } = family
   const surplus = new Float64Array(weight.length)
   const sum = (price: Float64Array): number => {
@@ -59,7 +59,7 @@ export function coveringPrices(family: Family): Float64Array {
 /** A bound that needs no search. */
 export function quickBound(family: Family): number {
   const total = family.weight.reduce((sum, weight) => sum + weight, 0)
-  return Math.min(total, boundOf(appraise(family, coveringPrices(family))))
+  return Math.min(total, boundOf(dualBound(family, coveringPrices(family))))
 }
 
 /** The sets that the prices do not rule out of a packing of weight `target` or more. */

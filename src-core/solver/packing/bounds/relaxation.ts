@@ -5,10 +5,10 @@
  *
  * Each round works only on the sets that are in use or nearly worth their price. That makes iterations
  * cheaper and, as fewer sets share an item, the steps longer. Nothing here has to be exact:
- * `appraise` turns any prices into a valid bound.
+ * `dualBound` turns any prices into a valid bound.
  */
 import { descending } from '../../../common/order'
-import { appraise, coveringPrices, type Prices } from './dual-bound'
+import { dualBound, coveringPrices, type Prices } from './dual-bound'
 import { indicesWhere } from '../../../common/indices'
 import { sizeOf, type Problem } from '../../../sets/family'
 import type { Steps } from '../../../common/steps'
@@ -30,7 +30,7 @@ export class Relaxation {
   constructor(private readonly problem: Problem) {
     this.fraction = new Float64Array(problem.setCount)
     this.price = coveringPrices(problem)
-    this.best = this.latest = appraise(problem, this.price)
+    this.best = this.latest = dualBound(problem, this.price)
     this.balance = (4 * this.best.ceiling) / problem.itemCount
   }
 
@@ -72,7 +72,7 @@ export class Relaxation {
       const wanted = Math.sqrt(dualMove / primalMove) / this.balance
       this.balance *= Math.sqrt(Math.min(4, Math.max(0.25, wanted)))
     }
-    this.latest = appraise(this.problem, this.price)
+    this.latest = dualBound(this.problem, this.price)
     if (this.latest.ceiling < this.best.ceiling) this.best = this.latest
     this.rounds++
     yield 2 * setItems.length + 40 * weight.length

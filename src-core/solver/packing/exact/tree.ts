@@ -28,7 +28,7 @@ interface Search {
   advance(budget: number): number
 }
 
-export interface Incumbent {
+export interface Cutoff {
   /** Only heavier packings are looked for. It may rise during the search. */
   readonly value: number
   improve(packing: Packing): void
@@ -65,15 +65,15 @@ export class Tree {
     yield* markConflicts(problem, place, rows.fill(0), words)
   }
 
-  *explore(subtree: number, incumbent: Incumbent): Steps {
+  *explore(subtree: number, cutoff: Cutoff): Steps {
     const { search, order } = this
     search.begin(subtree)
     while (!search.isFinished()) {
-      search.beat(incumbent.value)
+      search.beat(cutoff.value)
       const work = search.advance(SLICE)
       const size = search.takeFound()
       if (size > 0)
-        incumbent.improve(new Int32Array(search.memory.buffer, search.foundAt(), size).map((v) => order[v]))
+        cutoff.improve(new Int32Array(search.memory.buffer, search.foundAt(), size).map((v) => order[v]))
       yield work + 100
     }
   }
@@ -81,10 +81,10 @@ export class Tree {
   /** Looks for a packing heavier than `value` until `budget` is spent. */
   *improve(problem: Problem, value: number, budget: number): Steps<{ best?: Packing; proved: boolean }> {
     let best: Packing | undefined
-    const incumbent = { value, improve: (packing: Packing) => void (best = packing) }
+    const cutoff = { value, improve: (packing: Packing) => void (best = packing) }
     yield* this.load(problem)
     for (let subtree = 0; subtree < problem.setCount; subtree++)
-      for (const work of this.explore(subtree, incumbent)) {
+      for (const work of this.explore(subtree, cutoff)) {
         if ((budget -= work) < 0) return { best, proved: false }
         yield work
       }

@@ -39,7 +39,7 @@ const WAYS: readonly Way[] = [
 const GROWTH = 0.12
 
 export function annealingTask(part: Part, pool: Pool, worker: number): Task {
-  const { board, problem, clock, random, scheduler } = part
+  const { incumbent, problem, clock, random, scheduler } = part
   const task: Task = { steps: steps(), share: () => 1 }
   return task
 
@@ -67,7 +67,10 @@ export function annealingTask(part: Part, pool: Pool, worker: number): Task {
       const mate = pool.members[random.below(pool.members.length)].packing
       const child = recombine(problem, found, mate)
       pool.add(child)
-      board.offer(packInOrder(problem, order, recombine(problem, child, board.best().packing)), 'local')
+      incumbent.offer(
+        packInOrder(problem, order, recombine(problem, child, incumbent.best().packing)),
+        'local'
+      )
       yield 4 * problem.setItems.length + 3000 * found.length
     }
   }
@@ -83,10 +86,10 @@ export function annealingTask(part: Part, pool: Pool, worker: number): Task {
 
   function* search(way: Way, work: number): Steps<Packing> {
     const { prices, support } = part.pricing()
-    const hasPrices = board.priceVersion > 0
-    const best = board.best().packing
+    const hasPrices = incumbent.priceVersion > 0
+    const best = incumbent.best().packing
     const keep = new Uint8Array(problem.setCount)
-    for (const s of contenders(prices, board.value + 1)) keep[s] = 1
+    for (const s of contenders(prices, incumbent.value + 1)) keep[s] = 1
     if (hasPrices && way.breadth < Infinity)
       for (const s of descending(prices.surplus).subarray(Math.ceil(way.breadth * support) + 50)) keep[s] = 0
     for (const s of best) keep[s] = 1
@@ -108,7 +111,7 @@ export function annealingTask(part: Part, pool: Pool, worker: number): Task {
       unit: part.unit,
       score
     }
-    const report = (packing: Packing): void => void board.offer(lift(core, packing), 'local')
+    const report = (packing: Packing): void => void incumbent.offer(lift(core, packing), 'local')
     return lift(core, yield* anneal(core, project(core, best), plan, random, report))
   }
 }

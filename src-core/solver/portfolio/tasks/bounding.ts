@@ -14,7 +14,7 @@ const STALLED = 0.002
 
 /** Solves the relaxation, first with urgency and then on the side, and posts its prices and bounds. */
 export function boundingTask(
-  { board, problem }: Part,
+  { incumbent, problem }: Part,
   relaxation: Relaxation,
   offersRounding: boolean
 ): Task {
@@ -23,18 +23,18 @@ export function boundingTask(
     while (relaxation.rounds < MOST_ROUNDS) {
       yield* relaxation.round(20 + 4 * relaxation.rounds)
       const { best, fraction } = relaxation
-      board.lowerBound(boundOf(best))
-      board.postPrices(
+      incumbent.tightenBound(boundOf(best))
+      incumbent.postPrices(
         best.price,
         fraction.reduce((count, taken) => count + Number(taken > 1e-3), 0)
       )
       if (offersRounding && relaxation.rounds % 4 === 0) {
-        board.offer(packInOrder(problem, descending(fraction)), 'greedy')
+        incumbent.offer(packInOrder(problem, descending(fraction)), 'greedy')
         yield 40 * problem.setCount
       }
       ceilings.push(best.ceiling)
       const closed = (ceilings.at(-6) ?? Infinity) - best.ceiling
-      if (relaxation.rounds > 2 * ROUGH_ROUNDS && closed < STALLED * (best.ceiling - board.value)) return
+      if (relaxation.rounds > 2 * ROUGH_ROUNDS && closed < STALLED * (best.ceiling - incumbent.value)) return
     }
   }
   return { steps: steps(), share: () => (relaxation.rounds < 1.5 * ROUGH_ROUNDS ? 6 : 0.4) }

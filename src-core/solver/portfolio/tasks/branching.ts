@@ -14,29 +14,29 @@ import type { Task } from '../scheduler'
 const HEAD_START = 0.04
 
 /** Seconds that one thread would need to finish the tree, at the rate seen so far. */
-function treeForecast({ board, problem }: Part): number {
-  const { explored, work } = board.treeProgress()
+function treeForecast({ incumbent, problem }: Part): number {
+  const { explored, work } = incumbent.treeProgress()
   return ((work / 1e9) * (problem.setCount - explored)) / Math.max(explored, 0.5)
 }
 
 export function branchingTask(part: Part, workers: number, isAlone: boolean): Task {
-  const { board, problem, clock } = part
-  const incumbent = {
+  const { incumbent, problem, clock } = part
+  const cutoff = {
     get value(): number {
-      return board.value
+      return incumbent.value
     },
-    improve: (packing: Packing): void => void board.offer(packing, 'branch')
+    improve: (packing: Packing): void => void incumbent.offer(packing, 'branch')
   }
   function* steps(): Steps {
     const tree = new Tree()
     yield* tree.load(problem)
     const subtrees = new Random(0).shuffle(allIndices(problem.setCount))
-    for (let next = board.claimSubtree(); next < subtrees.length; next = board.claimSubtree()) {
-      for (const work of tree.explore(subtrees[next], incumbent)) {
-        board.chargeTree(work)
+    for (let next = incumbent.claimSubtree(); next < subtrees.length; next = incumbent.claimSubtree()) {
+      for (const work of tree.explore(subtrees[next], cutoff)) {
+        incumbent.chargeTree(work)
         yield work
       }
-      if (board.finishSubtree() === subtrees.length) board.lowerBound(board.value)
+      if (incumbent.finishSubtree() === subtrees.length) incumbent.tightenBound(incumbent.value)
     }
   }
   function share(): number {

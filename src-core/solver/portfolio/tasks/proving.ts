@@ -36,13 +36,13 @@ export interface Prover {
 }
 
 export function provingTask(part: Part, prover: Prover, isAlone: boolean): Task {
-  const { board, problem, clock, scheduler } = part
+  const { incumbent, problem, clock, scheduler } = part
   let isRunning = false
 
   function promise(): number {
     if (isAlone) return 1
-    if (board.priceVersion < 1.5 * ROUGH_ROUNDS) return 0
-    const gap = (board.bound - board.value) / part.unit
+    if (incumbent.priceVersion < 1.5 * ROUGH_ROUNDS) return 0
+    const gap = (incumbent.bound - incumbent.value) / part.unit
     const pairs = problem.setItems.length
     if (gap < 1.5 && (pairs < 60_000 || gap < 0.1 * part.winners)) return 8
     if (gap < 4 && gap < 0.04 * part.winners) return 4
@@ -53,8 +53,8 @@ export function provingTask(part: Part, prover: Prover, isAlone: boolean): Task 
   function* steps(): Steps {
     // With other parts waiting, each attempt is cut off, and the next may take four times as long.
     for (let allowance = 1; prover.highs; allowance *= 4) {
-      const floor = board.value
-      const keep = new Set([...contenders(part.pricing().prices, floor + 1), ...board.best().packing])
+      const floor = incumbent.value
+      const keep = new Set([...contenders(part.pricing().prices, floor + 1), ...incumbent.best().packing])
       const core = restrict(problem, Int32Array.from(keep).sort())
       if (core.setItems.length > MOST_MIP_PAIRS && !isAlone) return
       const until = clock.elapsed + allowance
@@ -66,10 +66,10 @@ export function provingTask(part: Part, prover: Prover, isAlone: boolean): Task 
           linearPacking(core),
           floor,
           {
-            improve: (packing) => void board.offer(lift(core, packing), 'mip'),
-            bound: (value) => board.lowerBound(value),
+            improve: (packing) => void incumbent.offer(lift(core, packing), 'mip'),
+            bound: (value) => incumbent.tightenBound(value),
             hint(value): Packing | undefined {
-              const packing = board.value > value ? project(core, board.best().packing) : undefined
+              const packing = incumbent.value > value ? project(core, incumbent.best().packing) : undefined
               return packing && weightOf(core, packing) > value ? packing : undefined
             },
             pause(work): boolean {

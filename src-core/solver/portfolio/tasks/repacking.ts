@@ -10,21 +10,21 @@ const [LEAST_SHARE, MOST_SHARE] = [0.03, 0.5]
 
 /** Exact neighbourhood search around the best packing. Its share rises with success and falls without. */
 export function repackingTask(part: Part): Task {
-  const { board, problem, random } = part
+  const { incumbent, problem, random } = part
   let share = 0.1
   function* steps(): Steps {
     const neighbourhoods = new Neighbourhoods(problem, random)
     for (;;) {
       const allowed = new Uint8Array(problem.setCount)
-      for (const s of contenders(part.pricing().prices, board.value + 1)) allowed[s] = 1
+      for (const s of contenders(part.pricing().prices, incumbent.value + 1)) allowed[s] = 1
       yield 10 * problem.setCount
-      const { packing } = board.best()
+      const { packing } = incumbent.best()
       const found = yield* neighbourhoods.improve(packing, allowed, 4 + packing.length / 30)
       const hasGained =
         weightOf(problem, found) > weightOf(problem, packing) &&
-        board.offer(recombine(problem, found, board.best().packing), 'neighbourhood')
+        incumbent.offer(recombine(problem, found, incumbent.best().packing), 'neighbourhood')
       share = Math.max(LEAST_SHARE, Math.min(MOST_SHARE, share * (hasGained ? 1.5 : 0.85)))
     }
   }
-  return { steps: steps(), share: () => (board.priceVersion > 0 ? share : 0) }
+  return { steps: steps(), share: () => (incumbent.priceVersion > 0 ? share : 0) }
 }

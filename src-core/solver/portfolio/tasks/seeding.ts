@@ -11,11 +11,12 @@ import { ROUGH_ROUNDS } from './bounding'
 import type { Pool } from './pool'
 
 /** LS-WITHCOST as printed, with both selection rules. */
-export function printedTask({ board, problem }: Part, tooLarge: () => void): Task {
+export function printedTask({ incumbent, problem }: Part, tooLarge: () => void): Task {
   function* steps(): Steps {
     const family = yield* nestedFamily(problem)
     if (!family) return tooLarge()
-    for (const rule of ['least', 'sum'] as const) board.offer(yield* lsWithCost(family, rule), 'near-boolean')
+    for (const rule of ['least', 'sum'] as const)
+      incumbent.offer(yield* lsWithCost(family, rule), 'near-boolean')
   }
   return { steps: steps(), share: () => 4 }
 }
@@ -24,7 +25,7 @@ export function printedTask({ board, problem }: Part, tooLarge: () => void): Tas
 const SEEDS = 3
 
 /** Annealed near-Boolean searches from the relaxation's solution, which is a fuzzy cover too. */
-export function seedingTask({ board, problem, random }: Part, pool: Pool, relaxation: Relaxation): Task {
+export function seedingTask({ incumbent, problem, random }: Part, pool: Pool, relaxation: Relaxation): Task {
   function* steps(): Steps {
     for (let run = 0; run < SEEDS; run++) {
       const packing = yield* annealedSearch(
@@ -32,7 +33,7 @@ export function seedingTask({ board, problem, random }: Part, pool: Pool, relaxa
         { kept: new Int32Array(), start: relaxation.fraction, noise: 0.02 * run, steps: 12 },
         random
       )
-      board.offer(packing, 'near-boolean')
+      incumbent.offer(packing, 'near-boolean')
       pool.add(packing)
       yield REST
     }
@@ -44,14 +45,17 @@ export function seedingTask({ board, problem, random }: Part, pool: Pool, relaxa
 const WHOLE_SHARE = 0.03
 
 /** The near-Boolean method on its own: annealed searches with restarts, and loop 2 on each better partition. */
-export function restartingTask({ board, problem, random }: Part, relaxation: Relaxation): Task {
+export function restartingTask({ incumbent, problem, random }: Part, relaxation: Relaxation): Task {
   function* steps(): Steps {
     const none = new Int32Array()
-    board.offer(yield* annealedSearch(problem, { kept: none, noise: 0, steps: 20 }, random), 'near-boolean')
+    incumbent.offer(
+      yield* annealedSearch(problem, { kept: none, noise: 0, steps: 20 }, random),
+      'near-boolean'
+    )
     const family = yield* nestedFamily(problem)
     const memberOf = new Map(Array.from(family?.origin ?? [], (s, member) => [s, member]))
     for (let run = 0; ; run++) {
-      const best = board.best().packing
+      const best = incumbent.best().packing
       const isWhole = run < 10 || random.next() < WHOLE_SHARE
       const melted = random.between(0.1, 0.6)
       const kept = isWhole ? none : best.filter(() => random.next() > melted)
@@ -61,15 +65,15 @@ export function restartingTask({ board, problem, random }: Part, relaxation: Rel
         { kept, start, noise: 0.3 * random.next() ** 2, steps: isWhole ? 20 : 10 },
         random
       )
-      if (weightOf(problem, found) <= board.value) continue
-      board.offer(found, 'near-boolean')
+      if (weightOf(problem, found) <= incumbent.value) continue
+      incumbent.offer(found, 'near-boolean')
       if (!family || !found.every((s) => memberOf.has(s))) continue
       const blocks = yield* splitBlocks(
         family,
         Array.from(found, (s) => memberOf.get(s) ?? 0)
       )
       found = lift(family, Int32Array.from(blocks)).filter((s) => s >= 0)
-      board.offer(found, 'near-boolean')
+      incumbent.offer(found, 'near-boolean')
     }
   }
   return { steps: steps(), share: () => 3 }

@@ -17,7 +17,7 @@ export const NO_VALUE = -(2 ** 53)
 /** Tree work is counted in this unit, so that days of it fit in 32 bits. */
 const WORK_UNIT = 1e6
 
-export class Board {
+export class Incumbent {
   private readonly totals: BigInt64Array
   private readonly price: Float64Array
   private readonly counters: Int32Array
@@ -88,14 +88,14 @@ export class Board {
     return isBetter
   }
 
-  lowerBound(bound: number): void {
+  tightenBound(bound: number): void {
     for (let old = this.bound; bound < old; old = this.bound)
       Atomics.compareExchange(this.totals, BOUND, BigInt(old), BigInt(bound))
   }
 
   /** Makes the part look solved, so that its tasks end. The bound means nothing after this. */
   abandon(): void {
-    this.lowerBound(NO_VALUE)
+    this.tightenBound(NO_VALUE)
   }
 
   /** Rises with each `postPrices`; 0 before the first. */
