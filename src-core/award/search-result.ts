@@ -1,14 +1,14 @@
 /** From what a search has found to an award that has passed the checker. */
 import { money } from '../auction/money'
 import type { Packing } from '../sets/family'
-import { sumOver, type Ranked } from '../solver/lexicographic'
+import { sumOver, type LexicographicStanding } from '../solver/lexicographic'
 import type { Award } from './award'
 import { fill } from './fill'
 import { checked } from './checked'
 import { type Model } from '../model/model'
 import { paymentsOf, winnersOf } from './payments/winners'
 
-export function awardOf(model: Model, { sets, bounds }: Ranked, seconds: number): Award {
+export function awardOf(model: Model, { sets, bounds }: LexicographicStanding, seconds: number): Award {
   const { sign, allReserves, allUnreserved, cover } = model
   const gainBound = bounds[bounds.length - 1]
   const common = {

@@ -1,7 +1,7 @@
 import { bidCount } from '../auction/auction'
 import { indicesWhere } from '../common/indices'
 import { BANNED, REQUIRED, withState } from '../solver/program/program'
-import { maximiseRanked } from '../solver/lexicographic'
+import { maximiseLexicographic } from '../solver/lexicographic'
 import type { Solver } from '../solver/solver'
 import type { Allocation } from './award'
 import { checked } from './checked'
@@ -24,8 +24,13 @@ export async function bestOfSingles(
     return undefined
   const now = performance.now()
   const deadline = now + Math.min(1000 * seconds, (solver.deadline - now) / 10)
-  const { sets, ending } = await maximiseRanked(solver, withState(program, BANNED, packages), objectives, {
-    deadline
-  })
+  const { sets, ending } = await maximiseLexicographic(
+    solver,
+    withState(program, BANNED, packages),
+    objectives,
+    {
+      deadline
+    }
+  )
   return sets && ending === 'proved' ? checked(model, sets) : undefined
 }

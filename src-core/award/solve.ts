@@ -8,7 +8,7 @@ import type { Method } from '../solver/portfolio/options'
 import type { Packing } from '../sets/family'
 import { asPacking } from '../solver/program/as-packing'
 import { quickCeiling } from '../solver/program/program'
-import { isPacking, maximiseRanked, type Ranked } from '../solver/lexicographic'
+import { isPacking, maximiseLexicographic, type LexicographicStanding } from '../solver/lexicographic'
 import { Solver } from '../solver/solver'
 import type { Award, Moment } from './award'
 import { findConflict } from './conflict'
@@ -88,19 +88,22 @@ export async function solveAuction(
         )
       : undefined
     let history: Moment[] = []
-    const report = (ranked: Ranked): Award => {
-      const award = awardOf(model, ranked, seconds())
+    const report = (standing: LexicographicStanding): Award => {
+      const award = awardOf(model, standing, seconds())
       const { objective, bound, uncovered } = award
       if (history.length >= MOST_MOMENTS) history = history.filter((_, at) => at % 2 === 0)
-      if (ranked.sets)
-        history = [...history, { seconds: award.seconds, objective, bound, uncovered, engine: ranked.engine }]
+      if (standing.sets)
+        history = [
+          ...history,
+          { seconds: award.seconds, objective, bound, uncovered, engine: standing.engine }
+        ]
       return { ...award, singles, history }
     }
     tell('Searching')
-    const outcome = await maximiseRanked(solver, program, objectives, {
+    const outcome = await maximiseLexicographic(solver, program, objectives, {
       method,
       start: request.start,
-      onProgress: (ranked) => void listener.onAward?.(report(ranked))
+      onProgress: (standing) => void listener.onAward?.(report(standing))
     })
     let award = report(outcome)
 

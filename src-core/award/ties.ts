@@ -9,12 +9,12 @@ import { bidId, groupsOf } from '../auction/auction'
 import { compareNames } from '../auction/names'
 import type { Packing } from '../sets/family'
 import { BANNED, isFeasible } from '../solver/program/program'
-import { fitsOnePacking, maximiseRanked, sumOver } from '../solver/lexicographic'
+import { fitsOnePacking, maximiseLexicographic, sumOver } from '../solver/lexicographic'
 import type { Solver } from '../solver/solver'
 import { contentOf, drawOf } from './draw'
 import type { Model } from '../model/model'
 import { holdProof } from './refutation'
-import { findRival, isSameAward, nextBest } from './rivals'
+import { findAlternative, isSameAward, nextBest } from './alternatives'
 
 const MOST_LISTED = 4
 
@@ -30,13 +30,13 @@ export async function breakTies(
   best: Packing,
   deadline: number
 ): Promise<TieBreak> {
-  const rival = await findRival(solver, model, best, deadline)
-  if (rival.kind !== 'tie')
-    return { tie: rival.kind === 'none' ? 'none' : 'unchecked', sets: best, runnerUp: rival.sets }
-  const winner = await drawAmongTies(solver, model, [best, rival.sets], deadline)
-  if (!winner) return { tie: 'unchecked', sets: best, runnerUp: rival.sets }
+  const alternative = await findAlternative(solver, model, best, deadline)
+  if (alternative.kind !== 'tie')
+    return { tie: alternative.kind === 'none' ? 'none' : 'unchecked', sets: best, runnerUp: alternative.sets }
+  const winner = await drawAmongTies(solver, model, [best, alternative.sets], deadline)
+  if (!winner) return { tie: 'unchecked', sets: best, runnerUp: alternative.sets }
   const sets = preferFirstIds(model, winner)
-  return { tie: 'broken', sets, runnerUp: isSameAward(sets, best) ? rival.sets : best }
+  return { tie: 'broken', sets, runnerUp: isSameAward(sets, best) ? alternative.sets : best }
 }
 
 async function drawAmongTies(
@@ -58,7 +58,7 @@ async function drawAmongTies(
         (sumOver(reserved, b) - sumOver(reserved, a) || sumOver(draws, b) - sumOver(draws, a)) > 0 ? b : a
       )
   }
-  const { sets, ending } = await maximiseRanked(solver, program, all, { start: tied[0], deadline })
+  const { sets, ending } = await maximiseLexicographic(solver, program, all, { start: tied[0], deadline })
   holdProof(model, tied[0], sets)
   return ending === 'proved' ? sets : undefined
 }

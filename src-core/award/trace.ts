@@ -180,6 +180,6 @@ function synergiesOf(auction: Auction, { direction }: Terms): Synergy[] {
     if (!rival || best(price[bid], price[rival.bid]) !== price[rival.bid])
       byBundle.set(key, { bid, parts: money(parts) })
   }
-  const ranked = [...byBundle.values()].sort((a, b) => price[b.bid] - b.parts - (price[a.bid] - a.parts))
-  return ranked.filter((_, at) => at < MOST_SYNERGIES / 2 || at >= ranked.length - MOST_SYNERGIES / 2)
+  const standing = [...byBundle.values()].sort((a, b) => price[b.bid] - b.parts - (price[a.bid] - a.parts))
+  return standing.filter((_, at) => at < MOST_SYNERGIES / 2 || at >= standing.length - MOST_SYNERGIES / 2)
 }

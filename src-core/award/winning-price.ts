@@ -9,7 +9,7 @@
 import { money, type Money } from '../auction/money'
 import type { Packing } from '../sets/family'
 import { BANNED, fitsIn, REQUIRED, roomLeft, withState, type Program } from '../solver/program/program'
-import { maximiseRanked, sumOver } from '../solver/lexicographic'
+import { maximiseLexicographic, sumOver } from '../solver/lexicographic'
 import type { Solver } from '../solver/solver'
 import { modelOf, type Model } from '../model/model'
 import { holdProof } from './refutation'
@@ -47,7 +47,7 @@ export async function winningPrice(
             side: sign > 0 ? 'least' : 'most'
           })
     const forced = { ...withState(program, REQUIRED, [bid]), otherThan: [...otherThan] }
-    const { sets, ending, bounds } = await maximiseRanked(solver, forced, objectives, {
+    const { sets, ending, bounds } = await maximiseLexicographic(solver, forced, objectives, {
       start: startWith(program, winners, bid)
     })
     if (rules.length === 0) holdProof(model, winners, sets)

@@ -13,15 +13,15 @@ import type { Goal, Solver } from './solver'
 const MOST_FOR_HIGHS = 2 ** 42
 const MOST_FOR_PACKING = 2 ** 51
 
-export interface Ranked extends Pick<Standing, 'sets' | 'engine'> {
+export interface LexicographicStanding extends Pick<Standing, 'sets' | 'engine'> {
   /** Per objective: nothing that ties with `sets` on those before it does better than this. */
   bounds: number[]
 }
 
-export interface RankedOutcome extends Ranked, Pick<Outcome, 'ending'> {}
+export interface LexicographicOutcome extends LexicographicStanding, Pick<Outcome, 'ending'> {}
 
-export interface RankedGoal extends Omit<Goal, 'onProgress'> {
-  onProgress?: (standing: Ranked) => unknown
+export interface LexicographicGoal extends Omit<Goal, 'onProgress'> {
+  onProgress?: (standing: LexicographicStanding) => unknown
 }
 
 export function sumOver(objective: Float64Array, sets: Packing): number {
@@ -29,12 +29,12 @@ export function sumOver(objective: Float64Array, sets: Packing): number {
 }
 
 /** The program's `absence` weights count in the last objective. Its own `weight` is not used. */
-export async function maximiseRanked(
+export async function maximiseLexicographic(
   solver: Solver,
   program: Program,
   objectives: readonly Float64Array[],
-  goal: RankedGoal = {}
-): Promise<RankedOutcome> {
+  goal: LexicographicGoal = {}
+): Promise<LexicographicOutcome> {
   const { tiers, count, span } = weigh(program, objectives)
   const merged = tiers.slice(0, count)
   const rest = objectives.slice(count)
@@ -49,7 +49,7 @@ export async function maximiseRanked(
       ? undefined
       : program.absence && new Map([...program.absence].map(([owner, worth]) => [owner, worth / lastUnit]))
 
-  const rank = ({ sets, bound, engine }: Standing): Ranked => {
+  const rank = ({ sets, bound, engine }: Standing): LexicographicStanding => {
     let left = bound
     let place = span
     const bounds = merged.map(({ objective, unit, span: own, floor, ceiling }, at) => {
@@ -73,10 +73,13 @@ export async function maximiseRanked(
     { ...program, weight, absence },
     { ...goal, deadline, onProgress: (standing) => goal.onProgress?.(rank(standing)) }
   )
-  const ranked = rank(first)
+  const standing = rank(first)
   const { sets } = first
   if (rest.length === 0 || !sets || solver.isOver)
-    return { ...ranked, ending: rest.length > 0 && sets && first.ending === 'proved' ? 'time' : first.ending }
+    return {
+      ...standing,
+      ending: rest.length > 0 && sets && first.ending === 'proved' ? 'time' : first.ending
+    }
 
   const held = merged.map(({ objective }) => ({
     sets: allIndices(objective.length),
@@ -84,15 +87,20 @@ export async function maximiseRanked(
     least: sumOver(objective, sets),
     most: Infinity
   }))
-  const join = (later: Ranked): Ranked => ({
+  const join = (later: LexicographicStanding): LexicographicStanding => ({
     ...later,
-    bounds: [...ranked.bounds.slice(0, count), ...later.bounds]
+    bounds: [...standing.bounds.slice(0, count), ...later.bounds]
   })
-  const second = await maximiseRanked(solver, { ...program, limits: [...program.limits, ...held] }, rest, {
-    ...goal,
-    start: sets,
-    onProgress: (later) => goal.onProgress?.(join(later))
-  })
+  const second = await maximiseLexicographic(
+    solver,
+    { ...program, limits: [...program.limits, ...held] },
+    rest,
+    {
+      ...goal,
+      start: sets,
+      onProgress: (later) => goal.onProgress?.(join(later))
+    }
+  )
   return {
     ...join(second),
     ending: first.ending === 'proved' || second.ending === 'stopped' ? second.ending : first.ending

@@ -1,7 +1,7 @@
 import { afterEach, expect, test, vi } from 'vitest'
 import { contentOf, drawOf } from '../../src-core/award/draw'
 import { modelOf } from '../../src-core/model/model'
-import { nextBest } from '../../src-core/award/rivals'
+import { nextBest } from '../../src-core/award/alternatives'
 import { Solver } from '../../src-core/solver/solver'
 import { sum } from '../support/brute-force'
 import { decide } from '../support/core'
@@ -119,7 +119,7 @@ test.each([
   ['costs more, but another may not', [1, 2], [0, 2], 'unknown'],
   ['covers less, but another may not', [2], [1, 2], 'unknown'],
   ['covers less, as all others do', [2], [0], 'none']
-])('an unproved rival in a tender that %s', async (_, found, bounding, kind) => {
+])('an unproved alternative in a tender that %s', async (_, found, bounding, kind) => {
   const { auction, terms } = await decide(`${HEAD}a,A,X,5\nb,B,X,7\nc,C,Y,4`, { direction: 'buy' })
   const maximise = async ({ weight }) => {
     const worth = (bids) => sum(bids, (bid) => weight[bid])

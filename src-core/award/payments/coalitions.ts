@@ -5,7 +5,7 @@
  */
 import type { Packing } from '../../sets/family'
 import { ownersIn, quickCeiling } from '../../solver/program/program'
-import { maximiseRanked, sumOver } from '../../solver/lexicographic'
+import { maximiseLexicographic, sumOver } from '../../solver/lexicographic'
 import type { Solver } from '../../solver/solver'
 import { checked } from '../checked'
 import { type Model } from '../../model/model'
@@ -37,9 +37,9 @@ export class Coalitions {
     return [...this.known.values()]
   }
 
-  learn(rival: Packing): void {
-    holdProof(this.model, this.sets, checked(this.model, rival).winners)
-    const demand = this.demandOf(rival)
+  learn(alternative: Packing): void {
+    holdProof(this.model, this.sets, checked(this.model, alternative).winners)
+    const demand = this.demandOf(alternative)
     if (this.isNew(demand)) this.known.set(demand.members.join(), demand)
   }
 
@@ -47,17 +47,17 @@ export class Coalitions {
   async findBlocking(raises: readonly number[], parts: number): Promise<'blocked' | 'none' | 'unknown'> {
     const { solver, model, sets, winners } = this
     const { program, objectives, gain, cover, sign } = model
-    const blocks = (rival: Packing): boolean => {
-      if (sign < 0 && sumOver(cover, rival) < sumOver(cover, sets)) return false
-      const demand = this.demandOf(rival)
+    const blocks = (alternative: Packing): boolean => {
+      if (sign < 0 && sumOver(cover, alternative) < sumOver(cover, sets)) return false
+      const demand = this.demandOf(alternative)
       const raised = demand.members.reduce((sum, at) => sum + raises[at], 0)
       return raised < demand.least * parts - 0.01 && this.isNew(demand)
     }
     const blocking: Packing[] = []
     const began = performance.now()
-    const note = (rival?: Packing): boolean => {
-      if (!rival || !blocks(rival)) return false
-      blocking.push(rival)
+    const note = (alternative?: Packing): boolean => {
+      if (!alternative || !blocks(alternative)) return false
+      blocking.push(alternative)
       return performance.now() > began + PATIENCE_MILLISECONDS
     }
     const absence = new Map(
@@ -67,13 +67,13 @@ export class Coalitions {
       ])
     )
     const fine = [...objectives.slice(0, -1), gain.map((one) => one * parts)]
-    const outcome = await maximiseRanked(solver, { ...program, absence }, fine, {
+    const outcome = await maximiseLexicographic(solver, { ...program, absence }, fine, {
       start: sets,
       onProgress: (found) => note(found.sets)
     })
     holdProof(model, sets, outcome.sets)
     note(outcome.sets)
-    for (const rival of blocking) this.learn(rival)
+    for (const alternative of blocking) this.learn(alternative)
     if (blocking.length === 0) return outcome.ending === 'proved' ? 'none' : 'unknown'
     return solver.isOver ? 'unknown' : 'blocked'
   }
@@ -82,11 +82,11 @@ export class Coalitions {
     return least > (this.known.get(members.join())?.least ?? 0)
   }
 
-  private demandOf(rival: Packing): Demand {
+  private demandOf(alternative: Packing): Demand {
     const { model, sets, winners } = this
-    const present = ownersIn(model.program, rival)
+    const present = ownersIn(model.program, alternative)
     const members = [...winners.keys()].filter((at) => !present.has(winners[at].bidder))
-    const loss = sumOver(model.gain, sets) - sumOver(model.gain, rival)
+    const loss = sumOver(model.gain, sets) - sumOver(model.gain, alternative)
     return { members, least: members.reduce((sum, at) => sum + winners[at].discount, -loss) }
   }
 }

@@ -18,18 +18,18 @@ const FINENESS = 256
 /** Of a cent. An exact half or whole is computed only nearly. */
 const DUST = 1e-4
 
-/** In cents, or undefined if a search was not proved. `rivals` are other awards that cover as much. */
+/** In cents, or undefined if a search was not proved. `alternatives` are other awards that cover as much. */
 export async function coreRaises(
   solver: Solver,
   highs: Highs,
   model: Model,
   sets: Packing,
   winners: readonly Winner[],
-  rivals: readonly Packing[],
+  alternatives: readonly Packing[],
   tell: (step: string) => void
 ): Promise<number[] | undefined> {
   const coalitions = new Coalitions(solver, model, sets, winners)
-  for (const rival of rivals) coalitions.learn(rival)
+  for (const alternative of alternatives) coalitions.learn(alternative)
   const scale = centsPerUnit(model)
   const parts = Math.min(FINENESS * scale, coalitions.mostParts)
   const vcg = winners.map(({ discount }) => discount)

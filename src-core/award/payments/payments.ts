@@ -6,7 +6,7 @@ import type { Highs } from 'highs'
 import { indicesWhere } from '../../common/indices'
 import { type Packing } from '../../sets/family'
 import { BANNED, ownersIn, REQUIRED, withState } from '../../solver/program/program'
-import { maximiseRanked, sumOver } from '../../solver/lexicographic'
+import { maximiseLexicographic, sumOver } from '../../solver/lexicographic'
 import type { Solver } from '../../solver/solver'
 import type { Payment } from '../award'
 import { checked } from '../checked'
@@ -25,7 +25,7 @@ export async function priceAward(
 ): Promise<Payment[] | undefined> {
   const { program, objectives, gain, cover, reserved, sign } = model
   const winners = winnersOf(model, sets)
-  const rivals: Packing[] = []
+  const alternatives: Packing[] = []
   for (const [at, winner] of winners.entries()) {
     tell(`Working out payments: winner ${at + 1} of ${winners.length}`)
     const own = indicesWhere(gain.length, (bid) => program.owner[bid] === winner.bidder)
@@ -33,7 +33,7 @@ export async function priceAward(
     const isRequired = own.some((bid) => program.state[bid] === REQUIRED)
     const without = isRequired
       ? undefined
-      : await maximiseRanked(solver, withState(program, BANNED, own), objectives, { start })
+      : await maximiseLexicographic(solver, withState(program, BANNED, own), objectives, { start })
     holdProof(model, sets, without?.sets)
     const coversLess = sign < 0 && without !== undefined && without.bounds[0] < sumOver(cover, sets)
     if (without && without.ending !== 'proved' && !coversLess) return undefined
@@ -41,7 +41,7 @@ export async function priceAward(
       winner.flag = `Its own price, since the ${without?.sets ? 'lots cannot be covered' : 'rules cannot be met'} without it.`
       continue
     }
-    rivals.push(checked(model, without.sets).winners)
+    alternatives.push(checked(model, without.sets).winners)
     const added = sumOver(gain, sets) - sumOver(gain, without.sets)
     const hasReserves = sign > 0 || winner.bids.every((bid) => cover[bid] === 0)
     const reserves = sumOver(reserved, Int32Array.from(winner.bids))
@@ -54,6 +54,6 @@ export async function priceAward(
           : `Held at ${reserves > 0 ? 'the reserves of its lots' : '0'}, which the rules would push it past.`
   }
   if (model.terms.pricing === 'vcg' || ownersIn(program, sets).size < 2) return paymentsOf(model, winners)
-  const raises = await coreRaises(solver, await loadHighs(), model, sets, winners, rivals, tell)
+  const raises = await coreRaises(solver, await loadHighs(), model, sets, winners, alternatives, tell)
   return raises && paymentsOf(model, winners, raises)
 }

@@ -3,7 +3,13 @@ import { independentParts } from '../sets/components'
 import { indexed, type Packing } from '../sets/family'
 import { marksOf } from '../common/indices'
 import { BANNED, FREE, REQUIRED } from '../solver/program/program'
-import { fitsOnePacking, isPacking, maximiseRanked, sumOver, type Ranked } from '../solver/lexicographic'
+import {
+  fitsOnePacking,
+  isPacking,
+  maximiseLexicographic,
+  sumOver,
+  type LexicographicStanding
+} from '../solver/lexicographic'
 import type { Solver } from '../solver/solver'
 import type { Model } from '../model/model'
 import { compare, holdProof } from './refutation'
@@ -13,7 +19,7 @@ const RUNNER_UP_MILLISECONDS = 3000
 const MOST_PARTS = 24
 
 /** With `none`, `sets` is the runner-up, if there is one and it was proved. */
-export type Rival = { kind: 'tie'; sets: Packing } | { kind: 'none' | 'unknown'; sets?: Packing }
+export type Alternative = { kind: 'tie'; sets: Packing } | { kind: 'none' | 'unknown'; sets?: Packing }
 
 export function isSameAward(a: Packing, b: Packing): boolean {
   return a.length === b.length && a.slice().sort().join() === b.slice().sort().join()
@@ -23,12 +29,12 @@ export function isSameAward(a: Packing, b: Packing): boolean {
  * Where it stays exact, differing from `best` is made a last objective. That leaves the problem as easy as it
  * was, so a tie is ruled out in about the time that the proof took. Barring `best` outright is harder.
  */
-export async function findRival(
+export async function findAlternative(
   solver: Solver,
   model: Model,
   best: Packing,
   deadline: number
-): Promise<Rival> {
+): Promise<Alternative> {
   const { program, objectives } = model
   const differing = new Float64Array(program.weight.length).fill(1)
   for (const s of best) differing[s] = -1
@@ -37,7 +43,7 @@ export async function findRival(
 
   const isTie = (sets?: Packing): sets is Packing =>
     sets !== undefined && compare(model, sets, best) === 0 && !isSameAward(sets, best)
-  const { sets, ending } = await maximiseRanked(solver, program, [...objectives, differing], {
+  const { sets, ending } = await maximiseLexicographic(solver, program, [...objectives, differing], {
     start: best,
     deadline,
     onProgress: (found) => isTie(found.sets)
@@ -55,7 +61,12 @@ export async function findRival(
 }
 
 /** Barring an award links parts that share no lot, so each is searched on its own, with the others held. */
-async function nextBestByPart(solver: Solver, model: Model, best: Packing, deadline: number): Promise<Rival> {
+async function nextBestByPart(
+  solver: Solver,
+  model: Model,
+  best: Packing,
+  deadline: number
+): Promise<Alternative> {
   const { program } = model
   const groups: Int32Array[][] = []
   if (isPacking(program))
@@ -71,16 +82,17 @@ async function nextBestByPart(solver: Solver, model: Model, best: Packing, deadl
   for (const group of groups) {
     const state = program.state.map((old, s) => (old !== FREE ? old : isBest[s] ? REQUIRED : BANNED))
     for (const part of group) for (const s of part) state[s] = program.state[s]
-    const rival = await nextBest(
+    const alternative = await nextBest(
       solver,
       { ...model, program: { ...program, state } },
       [best],
       deadline,
       patience
     )
-    if (rival.kind !== 'none') return rival
-    isProved &&= rival.isProved
-    if (rival.sets && (!second || compare(model, rival.sets, second) > 0)) second = rival.sets
+    if (alternative.kind !== 'none') return alternative
+    isProved &&= alternative.isProved
+    if (alternative.sets && (!second || compare(model, alternative.sets, second) > 0))
+      second = alternative.sets
   }
   return { kind: 'none', sets: isProved ? second : undefined }
 }
@@ -92,13 +104,18 @@ export async function nextBest(
   tied: readonly Packing[],
   deadline: number,
   patience: number
-): Promise<Rival & { isProved: boolean }> {
+): Promise<Alternative & { isProved: boolean }> {
   const isTie = (sets?: Packing): sets is Packing => sets !== undefined && compare(model, sets, tied[0]) === 0
-  const other = await maximiseRanked(solver, { ...model.program, otherThan: [...tied] }, model.objectives, {
-    deadline,
-    onProgress: (found) =>
-      isTie(found.sets) || (performance.now() > patience && fallsShort(model, found, tied[0]))
-  })
+  const other = await maximiseLexicographic(
+    solver,
+    { ...model.program, otherThan: [...tied] },
+    model.objectives,
+    {
+      deadline,
+      onProgress: (found) =>
+        isTie(found.sets) || (performance.now() > patience && fallsShort(model, found, tied[0]))
+    }
+  )
   holdProof(model, tied[0], other.sets)
   if (isTie(other.sets)) return { kind: 'tie', sets: other.sets, isProved: true }
   if (other.ending === 'proved') return { kind: 'none', sets: other.sets, isProved: true }
@@ -106,7 +123,7 @@ export async function nextBest(
 }
 
 /** Whether the bounds show that nothing ties with `best`. Each holds only where `sets` ties on those before. */
-function fallsShort({ objectives }: Model, { sets, bounds }: Ranked, best: Packing): boolean {
+function fallsShort({ objectives }: Model, { sets, bounds }: LexicographicStanding, best: Packing): boolean {
   for (const [at, objective] of objectives.entries()) {
     if (bounds[at] < sumOver(objective, best)) return true
     if (!sets || sumOver(objective, sets) !== sumOver(objective, best)) return false
