@@ -1,7 +1,7 @@
 /** All that passes between the window and the program around it. The window never sees or sends a path. */
 import type { Job, JobEvent } from '../jobs/protocol'
 import type { Command } from './commands'
-import type { Parcel } from './parcels'
+import type { Chunk } from './chunks'
 
 /** Stands for a file that the user has chosen. */
 export type Ticket = string
@@ -41,7 +41,7 @@ export interface Calls {
   /** The window has heard that it should close, and will see to it. */
   acknowledge: { takes: undefined; gives: undefined }
   closeWindow: { takes: { keepsRecovery: boolean }; gives: undefined }
-  sendAhead: { takes: Parcel; gives: undefined }
+  sendAhead: { takes: Chunk; gives: undefined }
   startJob: { takes: { id: number; job: Job }; gives: undefined }
   stopJob: { takes: number; gives: undefined }
 }

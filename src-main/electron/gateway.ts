@@ -12,7 +12,7 @@ import {
   type Calls,
   type Notice
 } from '../../src-core/shell/channels'
-import { Depot } from '../../src-core/shell/parcels'
+import { Depot } from '../../src-core/shell/chunks'
 import { isAppAddress } from './security'
 
 export type Handlers = {
@@ -46,7 +46,7 @@ const SCHEMAS: { [Name in Call]: z.ZodType<Calls[Name]['takes']> } = {
 
 export function openGateway(window: BrowserWindow, given: Omit<Handlers, 'sendAhead'>): void {
   const depot = new Depot()
-  const handlers: Handlers = { ...given, sendAhead: (parcel) => void depot.receive(parcel) }
+  const handlers: Handlers = { ...given, sendAhead: (chunk) => void depot.receive(chunk) }
   window.webContents.on('render-process-gone', () => depot.clear())
   async function answer<Name extends Call>(name: Name, argument: unknown): Promise<Answer<Name>> {
     try {

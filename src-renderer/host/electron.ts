@@ -1,5 +1,5 @@
 import type { Bridge, Call, Calls } from '../../src-core/shell/channels'
-import { unbundle } from '../../src-core/shell/parcels'
+import { unbundle } from '../../src-core/shell/chunks'
 import type { Host } from './host'
 
 /** Undefined outside the desktop app. */
@@ -21,9 +21,9 @@ export function electronHost(): Host | undefined {
     isDesktop: true,
     listen: (listener) => bridge.listen(listener),
     call(name, argument) {
-      const { rest, parcels } = unbundle(argument)
+      const { rest, chunks } = unbundle(argument)
       const ready = queue.then(async () => {
-        for (const parcel of parcels) await send('sendAhead', parcel)
+        for (const chunk of chunks) await send('sendAhead', chunk)
       })
       const answer = ready.then(() => send(name, rest as typeof argument))
       queue = ready.catch(() => undefined)

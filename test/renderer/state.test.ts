@@ -3,7 +3,7 @@ import { afterEach, expect, test, vi } from 'vitest'
 import { DEFAULT_TERMS } from '../../src-core/auction/terms'
 import { Supervisor } from '../../src-core/jobs/supervisor'
 import { complete } from '../../src-core/common/steps'
-import { Depot, unbundle } from '../../src-core/shell/parcels'
+import { Depot, unbundle } from '../../src-core/shell/chunks'
 import { arrange } from '../../src-renderer/state/listing'
 import { Work } from '../../src-renderer/state/work.svelte'
 import { decide, forAll } from '../support/core'
@@ -84,9 +84,9 @@ test('long arrays that are sent ahead arrive whole, and shared parts stay shared
     prices: Float64Array.from({ length: 200_001 }, (_, at) => at / 3).subarray(1),
     small: Int32Array.of(1)
   }
-  const { rest, parcels } = unbundle({ runs: [shared, shared], name: 'x' })
+  const { rest, chunks } = unbundle({ runs: [shared, shared], name: 'x' })
   const depot = new Depot()
-  for (const parcel of parcels) depot.receive(structuredClone(parcel))
+  for (const chunk of chunks) depot.receive(structuredClone(chunk))
   const { runs, name } = depot.bundle(structuredClone(rest))
   expect([rest.runs[0].prices.length, runs[0] === runs[1], name]).toEqual([undefined, true, 'x'])
   expect(runs[0]).toEqual(shared)

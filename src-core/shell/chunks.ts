@@ -1,13 +1,13 @@
 /**
  * Sending a large auction to the main process in one message would hold up the window. Its long arrays go
- * ahead in parcels, and the message names them by number.
+ * ahead in chunks, and the message names them by number.
  */
-export interface Parcel {
+export interface Chunk {
   array: number
   bytes: Uint8Array
 }
 
-const PARCEL_BYTES = 2 ** 19
+const CHUNK_BYTES = 2 ** 19
 
 const TYPES = { Uint8Array, Int32Array, Float64Array }
 
@@ -36,10 +36,10 @@ function rewrite(
 
 let lastArray = 0
 
-export function unbundle(value: unknown): { rest: unknown; parcels: Iterable<Parcel> } {
-  const arrays: Parcel[] = []
+export function unbundle(value: unknown): { rest: unknown; chunks: Iterable<Chunk> } {
+  const arrays: Chunk[] = []
   const rest = rewrite(value, (part): Receipt | undefined => {
-    if (!ArrayBuffer.isView(part) || part.byteLength < PARCEL_BYTES / 8) return undefined
+    if (!ArrayBuffer.isView(part) || part.byteLength < CHUNK_BYTES / 8) return undefined
     arrays.push({ array: ++lastArray, bytes: new Uint8Array(part.buffer, part.byteOffset, part.byteLength) })
     return {
       sentAhead: lastArray,
@@ -51,19 +51,19 @@ export function unbundle(value: unknown): { rest: unknown; parcels: Iterable<Par
             : 'Uint8Array'
     }
   })
-  function* parcels(): Generator<Parcel> {
+  function* chunks(): Generator<Chunk> {
     for (const { array, bytes } of arrays)
-      for (let at = 0; at < bytes.length; at += PARCEL_BYTES)
-        yield { array, bytes: bytes.slice(at, at + PARCEL_BYTES) }
+      for (let at = 0; at < bytes.length; at += CHUNK_BYTES)
+        yield { array, bytes: bytes.slice(at, at + CHUNK_BYTES) }
   }
-  return { rest, parcels: parcels() }
+  return { rest, chunks: chunks() }
 }
 
-/** Holds parcels until the message that they belong to comes. */
+/** Holds chunks until the message that they belong to comes. */
 export class Depot {
   private readonly held = new Map<number, Uint8Array[]>()
 
-  receive({ array, bytes }: Parcel): void {
+  receive({ array, bytes }: Chunk): void {
     if (!this.held.get(array)?.push(bytes)) this.held.set(array, [bytes])
   }
 
@@ -71,11 +71,11 @@ export class Depot {
   bundle(rest: unknown): unknown {
     return rewrite(rest, (part) => {
       const { sentAhead, type } = part as Receipt
-      const parcels = this.held.get(sentAhead)
-      if (!parcels || !Object.hasOwn(TYPES, type)) return undefined
+      const chunks = this.held.get(sentAhead)
+      if (!chunks || !Object.hasOwn(TYPES, type)) return undefined
       this.held.delete(sentAhead)
-      const whole = new Uint8Array(parcels.reduce((length, bytes) => length + bytes.length, 0))
-      parcels.forEach((bytes, at) => whole.set(bytes, at * PARCEL_BYTES))
+      const whole = new Uint8Array(chunks.reduce((length, bytes) => length + bytes.length, 0))
+      chunks.forEach((bytes, at) => whole.set(bytes, at * CHUNK_BYTES))
       return new TYPES[type](whole.buffer)
     })
   }
