@@ -27,9 +27,9 @@ const HANDLERS: Handlers = {
     (await import('../award/lot-prices')).lotPricer((await import('../model/model')).modelOf(auction, terms))(
       bid
     ),
-  report: ({ dossier, format, seconds, threads }, around) =>
-    withSolver({ terms: { ...dossier.terms, timeLimit: seconds }, threads }, around, async (solver) =>
-      (await import('../report/write')).writeAward(dossier, format, solver, around.onStep)
+  report: ({ input, format, seconds, threads }, around) =>
+    withSolver({ terms: { ...input.terms, timeLimit: seconds }, threads }, around, async (solver) =>
+      (await import('../report/write')).writeAward(input, format, solver, around.onStep)
     ),
   comparison: async ({ title, auction, provenance, scenarios, format }) =>
     (await import('../report/write')).writeReport(

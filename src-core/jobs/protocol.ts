@@ -11,7 +11,7 @@ import type { ImportResult, Provenance } from '../import/result'
 import type { SavedWork } from '../project/project'
 import type { Changes } from '../project/revise'
 import type { Compared } from '../report/comparison'
-import type { Decided, Dossier } from '../report/dossier'
+import type { Decided, ReportInput } from '../report/input'
 import type { ModelFormat, PageFormat, ReportFormat } from '../report/formats/names'
 import type { Template } from '../report/templates'
 
@@ -23,7 +23,7 @@ export interface Jobs {
   split: { request: { auction: Auction; terms: Terms; bid: number }; result: LotPrices }
   /** `seconds` is the time allowed for pricing the losing bids. */
   report: {
-    request: { dossier: Dossier; format: ReportFormat; seconds: number; threads?: number }
+    request: { input: ReportInput; format: ReportFormat; seconds: number; threads?: number }
     result: Uint8Array
   }
   comparison: {

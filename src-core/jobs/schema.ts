@@ -33,7 +33,7 @@ const REQUESTS: { [Kind in JobKind]: z.ZodType<Jobs[Kind]['request']> } = {
   explain: z.object({ auction, terms, award, bids: z.array(index) }),
   split: z.object({ auction, terms, bid: index }),
   report: z.object({
-    dossier: z.object({ title, scenario: title.optional(), auction, provenance, terms, award }),
+    input: z.object({ title, scenario: title.optional(), auction, provenance, terms, award }),
     format: z.enum(REPORT_FORMATS),
     seconds: z.number().min(0)
   }),

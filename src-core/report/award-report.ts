@@ -22,7 +22,7 @@ import { accountLines, tableSentence } from '../import/account-text'
 import { VERSION } from '../version'
 import { bidColumnsOf, bidTable, tableOf } from './bid-table'
 import { chartsOf } from './charts'
-import type { Dossier } from './dossier'
+import type { ReportInput } from './input'
 import {
   awardedUnits,
   rankedWinners,
@@ -47,8 +47,8 @@ import {
 const MOST_SPLIT_BUNDLES = 500
 
 /** The summary and the tables that need no further solving. */
-export function briefReport(dossier: Dossier): Report {
-  const { auction, terms, award } = dossier
+export function briefReport(input: ReportInput): Report {
+  const { auction, terms, award } = input
   const labels = LABELS[terms.direction]
   const plain = (amount: number): string => plainMoney(amount, auction.decimals)
   const { awarded, all, noun } = awardedUnits(auction, award)
@@ -72,27 +72,27 @@ export function briefReport(dossier: Dossier): Report {
     ...bidTable(auction, rankedWinners(auction, award))
   }
   return {
-    title: dossier.title,
-    subtitle: `Award report${dossier.scenario ? `, scenario "${dossier.scenario}"` : ''}: ${counted(bidCount(auction), 'bid')} from ${counted(bidderCount(auction), 'bidder')} on ${counted(lotCount(auction), 'lot')}`,
-    headline: headline(dossier),
+    title: input.title,
+    subtitle: `Award report${input.scenario ? `, scenario "${input.scenario}"` : ''}: ${counted(bidCount(auction), 'bid')} from ${counted(bidderCount(auction), 'bidder')} on ${counted(lotCount(auction), 'lot')}`,
+    headline: headline(input),
     coinage: auction,
     facts,
     statements: [
-      statusSentence(dossier),
-      tieSentence(dossier),
+      statusSentence(input),
+      tieSentence(input),
       hasWinners(award) ? award.whyNoPayments : undefined,
-      savingsSentence(dossier),
-      packagesSentence(dossier)
+      savingsSentence(input),
+      packagesSentence(input)
     ].filter((one) => one !== undefined),
     charts: [],
-    sections: hasWinners(award) ? [winners, paymentsSection(dossier), unawardedSection(dossier)] : []
+    sections: hasWinners(award) ? [winners, paymentsSection(input), unawardedSection(input)] : []
   }
 }
 
 /** `losers` explains some or all of the losing bids. */
-export function fullReport(dossier: Dossier, losers: readonly Explanation[]): Report {
-  const { terms, award, provenance } = dossier
-  const brief = briefReport(dossier)
+export function fullReport(input: ReportInput, losers: readonly Explanation[]): Report {
+  const { terms, award, provenance } = input
+  const brief = briefReport(input)
   const cautions = [
     provenance.skipped.length > 0 &&
       'Some rows could not be read, and took no part. They are listed under "Skipped rows".',
@@ -103,9 +103,9 @@ export function fullReport(dossier: Dossier, losers: readonly Explanation[]): Re
     ...brief.sections,
     ...(hasWinners(award)
       ? [
-          dossier.auction.packages ? linesSection(dossier) : lotPricesSection(dossier),
-          runnerUpSection(dossier),
-          losersSection(dossier, losers)
+          input.auction.packages ? linesSection(input) : lotPricesSection(input),
+          runnerUpSection(input),
+          losersSection(input, losers)
         ]
       : []),
     {
@@ -131,19 +131,19 @@ export function fullReport(dossier: Dossier, losers: readonly Explanation[]): Re
       ...provenance.warnings.map(({ message }) => message),
       ...award.warnings
     ]),
-    auditSection(dossier)
+    auditSection(input)
   ]
   return {
     ...brief,
     statements: [...brief.statements, ...cautions.filter((one) => one !== false)],
-    charts: chartsOf(dossier),
+    charts: chartsOf(input),
     sections: sections.filter(({ rows }) => rows.length > 0)
   }
 }
 
-function paymentsSection(dossier: Dossier): Section {
-  const { auction, terms, award } = dossier
-  const totals = award.payments ? totalsByBidder(dossier) : []
+function paymentsSection(input: ReportInput): Section {
+  const { auction, terms, award } = input
+  const totals = award.payments ? totalsByBidder(input) : []
   const hasFlags = totals.some(({ payment }) => payment?.flag)
   return {
     title: 'Payments',
@@ -165,7 +165,7 @@ function paymentsSection(dossier: Dossier): Section {
   }
 }
 
-function unawardedSection({ auction, terms, award }: Dossier): Section {
+function unawardedSection({ auction, terms, award }: ReportInput): Section {
   return {
     title: LABELS[terms.direction].unawarded,
     columns: [
@@ -187,7 +187,7 @@ function unawardedSection({ auction, terms, award }: Dossier): Section {
 }
 
 /** Under a whole award, each winner's own price for each line. */
-function linesSection({ auction, award }: Dossier): Section {
+function linesSection({ auction, award }: ReportInput): Section {
   const source = auction.packages?.source ?? auction
   const estimates = source.lots.attributes.find(({ name }) => name === source.baseline)
   const columns = bidColumnsOf(source).slice(1)
@@ -201,7 +201,7 @@ function linesSection({ auction, award }: Dossier): Section {
   return { title: 'Price by line', ...tableOf(columns, lines) }
 }
 
-function lotPricesSection({ auction, terms, award }: Dossier): Section {
+function lotPricesSection({ auction, terms, award }: ReportInput): Section {
   const bundles = rankedWinners(auction, award).filter((bid) => sharesOf(auction, bid).length > 1)
   const splits = Array.from(bundles.subarray(0, MOST_SPLIT_BUNDLES), lotPricer(modelOf(auction, terms)))
   return {
@@ -230,7 +230,7 @@ function lotPricesSection({ auction, terms, award }: Dossier): Section {
   }
 }
 
-function runnerUpSection({ auction, award }: Dossier): Section {
+function runnerUpSection({ auction, award }: ReportInput): Section {
   return {
     title: award.tie === 'broken' ? 'An award that tied' : 'Runner-up',
     note: 'The best award that differs from this one. It does not win.',
@@ -238,7 +238,7 @@ function runnerUpSection({ auction, award }: Dossier): Section {
   }
 }
 
-function losersSection({ auction, terms, award }: Dossier, losers: readonly Explanation[]): Section {
+function losersSection({ auction, terms, award }: ReportInput, losers: readonly Explanation[]): Section {
   const count = bidCount(auction) - award.winners.length
   const unknown = losers.filter(({ winning }) => winning.kind === 'unknown').length
   const notes = [
@@ -266,7 +266,7 @@ function losersSection({ auction, terms, award }: Dossier, losers: readonly Expl
   }
 }
 
-function auditSection({ auction, provenance, terms, award }: Dossier): Section {
+function auditSection({ auction, provenance, terms, award }: ReportInput): Section {
   return {
     title: 'Audit',
     note: 'With the same files and settings, anyone can recount this award: lotwise verify.',

@@ -2,7 +2,7 @@
 import { bidderOf, lotName, priceOf, sharesOf, type Share } from '../auction/auction'
 import { roughly, showMoney } from '../auction/money'
 import { counted, showSeconds } from '../auction/words'
-import type { Decided } from './dossier'
+import type { Decided } from './input'
 import {
   colourOf,
   comparableMoments,

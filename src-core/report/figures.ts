@@ -12,7 +12,7 @@ import {
 import { money, type Money } from '../auction/money'
 import type { Direction } from '../auction/terms'
 import type { Allocation, Award, Moment, Payment } from '../award/award'
-import type { Decided } from './dossier'
+import type { Decided } from './input'
 
 /** After Okabe and Ito, and Paul Tol: colours that stay apart under the common kinds of colour blindness. */
 const PALETTE = [

@@ -4,12 +4,17 @@ import { fold } from '../auction/names'
 import { counted } from '../auction/words'
 import { isProvisional } from '../award/award'
 import { bidColumnsOf, tableOf } from './bid-table'
-import type { Dossier } from './dossier'
+import type { ReportInput } from './input'
 import { safeFileName } from './file-name'
 import type { Report } from './report'
 import { PRICING_NAMES } from './wording'
 
-export function noticesOf({ title, auction, terms, award }: Dossier): { fileName: string; report: Report }[] {
+export function noticesOf({
+  title,
+  auction,
+  terms,
+  award
+}: ReportInput): { fileName: string; report: Report }[] {
   const bidsOf = Array.from(auction.bidders.ends, (): number[] => [])
   auction.bids.bidder.forEach((bidder, bid) => bidsOf[bidder].push(bid))
   const winners = new Set(award.winners)

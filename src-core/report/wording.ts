@@ -6,7 +6,7 @@ import type { Direction, Terms } from '../auction/terms'
 import { counted, listed, showCount } from '../auction/words'
 import { gapOf, hasWinners, mayCoverMore, type Allocation, type Award } from '../award/award'
 import type { Engine } from '../solver/portfolio/options'
-import type { Decided } from './dossier'
+import type { Decided } from './input'
 import { awardedUnits, winnerCount } from './figures'
 
 export const LABELS = {

@@ -10,7 +10,7 @@ import { modelOf } from '../model/model'
 import { indicesWhere } from '../common/indices'
 import type { Solver } from '../solver/solver'
 import { fullReport } from './award-report'
-import type { Dossier } from './dossier'
+import type { ReportInput } from './input'
 import { csvOf, reportCsv } from './formats/csv'
 import { reportHtml } from './formats/html'
 import { resultJson } from './formats/json'
@@ -32,20 +32,20 @@ export async function writeReport(report: Report, format: PageFormat): Promise<U
 
 /** `solver` works out the prices at which losing bids would have won, for as long as it has time. */
 export async function writeAward(
-  dossier: Dossier,
+  input: ReportInput,
   format: ReportFormat,
   solver: Solver,
   tell: (step: string) => void
 ): Promise<Uint8Array> {
-  const { auction, terms, award } = dossier
-  if (format === 'json') return strToU8(`${JSON.stringify(resultJson(dossier), null, 2)}\n`)
+  const { auction, terms, award } = input
+  if (format === 'json') return strToU8(`${JSON.stringify(resultJson(input), null, 2)}\n`)
   if (format === 'zip') {
     if (!hasWinners(award)) throw new Refusal('There is no award to give notice of.')
     if (bidderCount(auction) > MOST_NOTICES)
       throw new Refusal(`Notices are written for at most ${showCount(MOST_NOTICES)} bidders.`)
     return zipSync(
       Object.fromEntries(
-        noticesOf(dossier).map(({ fileName, report }) => [`${fileName}.html`, strToU8(reportHtml(report))])
+        noticesOf(input).map(({ fileName, report }) => [`${fileName}.html`, strToU8(reportHtml(report))])
       )
     )
   }
@@ -55,11 +55,11 @@ export async function writeAward(
     0,
     most
   )
-  const explained = await explainBids(solver, dossier, losers, (done) =>
+  const explained = await explainBids(solver, input, losers, (done) =>
     tell(`Pricing losing bid ${showCount(done + 1)} of ${showCount(losers.length)}`)
   )
   tell('Writing the report')
-  return writeReport(fullReport(dossier, explained), format)
+  return writeReport(fullReport(input, explained), format)
 }
 
 export async function writeModel(

@@ -10,13 +10,13 @@ import { decode } from '../../src-core/import/files/decode'
 import type { ImportOptions } from '../../src-core/import/request'
 import type { Warning, WarningKind } from '../../src-core/import/result'
 import { isProjectFile, revisionUnder, type Revision } from '../../src-core/project/project'
-import type { Dossier } from '../../src-core/report/dossier'
+import type { ReportInput } from '../../src-core/report/input'
 import { isSameFile, readInput } from '../node/files'
 import { readSheets, UnsettledSheets } from '../node/sheets'
 import type { Flags } from './options'
 import { say, showProgress } from './terminal'
 
-export type Loaded = Omit<Dossier, 'award'>
+export type Loaded = Omit<ReportInput, 'award'>
 
 export async function readText(path: string): Promise<string> {
   const { name, bytes } = await readInput(path)

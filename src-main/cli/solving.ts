@@ -77,12 +77,12 @@ export function addSolving(program: Command, platform: Platform): void {
       const deadline = performance.now() + 1000 * loaded.terms.timeLimit
       await interruptibly(async (signal) => {
         const withSingles = outs.some(({ format }) => format !== 'json' && format !== 'zip')
-        const dossier = { ...loaded, award: await search({ ...loaded, withSingles }, flags, signal) }
-        if (flags.json) printJson(resultJson(dossier))
-        else print(reportText(briefReport(dossier)))
+        const decided = { ...loaded, award: await search({ ...loaded, withSingles }, flags, signal) }
+        if (flags.json) printJson(resultJson(decided))
+        else print(reportText(briefReport(decided)))
         for (const { out, format } of outs) {
           const seconds = Math.max(0, Math.min(MOST_REPORT_SECONDS, (deadline - performance.now()) / 1000))
-          const request = { dossier, format, seconds, threads: flags.threads }
+          const request = { input: decided, format, seconds, threads: flags.threads }
           await writeAtomically(
             out,
             await runJob({ kind: 'report', request }, platform, { signal, onStep: showProgress })

@@ -21,7 +21,7 @@ export function reportJob(work: Work, format: ReportFormat): Job<'report'> | und
   return {
     kind: 'report',
     request: {
-      dossier: { title: work.title, scenario, auction, provenance, terms, award },
+      input: { title: work.title, scenario, auction, provenance, terms, award },
       format,
       seconds: REPORT_SECONDS
     }

@@ -26,8 +26,7 @@ const hostile = () =>
     {},
     { skipBadRows: true }
   )
-const write = (dossier, format) =>
-  runJob({ kind: 'report', request: { dossier, format, seconds: 30 } }, platform)
+const write = (input, format) => runJob({ kind: 'report', request: { input, format, seconds: 30 } }, platform)
 
 describe("users' text stays text", () => {
   test('in HTML, which has no script and fetches nothing', async () => {
@@ -152,13 +151,13 @@ describe('models for other solvers', () => {
     runJob({ kind: 'model', request: { auction, terms, format } }, platform)
 
   /** NaN if it is infeasible. */
-  async function byCbc(dossier, format) {
-    const folder = folderWith({ [`m.${format}`]: await model(dossier, format) })
+  async function byCbc(input, format) {
+    const folder = folderWith({ [`m.${format}`]: await model(input, format) })
     execFileSync('cbc', [`m.${format}`, 'ratio', '0', 'solve', 'solu', 'out.txt'], { cwd: folder })
     const value = Number(
       /^Optimal - objective value (\S+)/.exec(readFileSync(join(folder, 'out.txt'), 'utf8'))?.[1]
     )
-    return (format === 'mps' && dossier.terms.direction === 'sell' ? -value : value) + 0
+    return (format === 'mps' && input.terms.direction === 'sell' ? -value : value) + 0
   }
 
   const text = (name) => readFileSync(example(name), 'utf8')
@@ -168,24 +167,20 @@ describe('models for other solvers', () => {
     ['spectrum', { bids: 'xor' }, 'spectrum-blocks.csv'],
     ['freight', { direction: 'buy', rules: JSON.parse(text('freight-rules.json')) }, 'freight-lanes.csv']
   ])('CBC finds the same objective for the %s example', async (name, terms, lots = undefined) => {
-    const dossier = await decide(
-      text(`${name}.csv`),
-      { ...terms, ties: 'skip' },
-      { lots: lots && text(lots) }
-    )
+    const input = await decide(text(`${name}.csv`), { ...terms, ties: 'skip' }, { lots: lots && text(lots) })
     for (const format of ['lp', 'mps'])
-      expect(await byCbc(dossier, format)).toBeCloseTo(Number(dossier.result.objective), 3)
+      expect(await byCbc(input, format)).toBeCloseTo(Number(input.result.objective), 3)
   })
 
   test.skipIf(lacksCbc)('and for random auctions under rules', () =>
     forAll(auctions({ scales: [1, 7] }), 40, async (auction) => {
-      const dossier = await decide(
+      const input = await decide(
         sheets(auction).bids,
         { ...auction.terms, ties: 'skip' },
         { lots: sheets(auction).lots }
       )
       for (const format of ['lp', 'mps'])
-        expect(await byCbc(dossier, format)).toBe(allAwards(auction)[0]?.objective ?? NaN)
+        expect(await byCbc(input, format)).toBe(allAwards(auction)[0]?.objective ?? NaN)
     })
   )
 
@@ -194,10 +189,11 @@ describe('models for other solvers', () => {
       'bid,bidder,lots,price\n1,A,X,10\n2,A,Y,9\n3,B,Z,1\n4,C,Z,8',
       'lot,reserve\nX,\nY,4\nZ,2'
     ]
-    const dossier = await decide(bids, { bids: 'xor', rules: [{ type: 'require', bids: ['3'] }] }, { lots })
-    expect([dossier.result.objective, (await decide(await model(dossier, 'cats'))).result.objective]).toEqual(
-      ['15', '15']
-    )
+    const input = await decide(bids, { bids: 'xor', rules: [{ type: 'require', bids: ['3'] }] }, { lots })
+    expect([input.result.objective, (await decide(await model(input, 'cats'))).result.objective]).toEqual([
+      '15',
+      '15'
+    ])
     await expect(model(await decide(bids, { direction: 'buy' }), 'cats')).rejects.toThrow(/Export LP or MPS/)
   })
 })
@@ -238,15 +234,15 @@ test('rules never show a gain, where the search without them found less', async 
 
 test('while fuller coverage is not ruled out, no gap reads as closed', async () => {
   const rules = [{ type: 'winners', max: 1 }]
-  const dossier = await decide('bidder,lots,price\nA,X,5\nB,Y,6', { direction: 'buy', rules })
+  const input = await decide('bidder,lots,price\nA,X,5\nB,Y,6', { direction: 'buy', rules })
   const nothing = { winners: new Int32Array(), total: 0, objective: 0, bound: 0, uncovered: 2, payments: [] }
   const unproved = {
-    ...dossier,
-    award: { ...dossier.award, ...nothing, status: 'feasible', leastUncovered: 0 }
+    ...input,
+    award: { ...input.award, ...nothing, status: 'feasible', leastUncovered: 0 }
   }
   expect(resultJson(unproved)).toMatchObject({ gap: 1, uncovered: { units: 2, least: 0 } })
   expect(briefReport(unproved).facts).toContainEqual(['Gap', 'open, since more may be covered', 'text'])
-  expect(dossier.result).toMatchObject({ gap: 0, uncovered: { units: 1, least: 1 } })
+  expect(input.result).toMatchObject({ gap: 0, uncovered: { units: 1, least: 1 } })
 })
 
 test.each([
@@ -254,6 +250,6 @@ test.each([
   ['auto', '15', 'Single-lot bids alone would do as well.'],
   ['auto', '25', 'Allowing packages earned 5 against single-lot bids alone.']
 ])('by %s with a package of %s: %s', async (method, price, sentence) => {
-  const dossier = await decide(`bidder,lots,price\nA,X;Y,${price}\nB,X,10\nC,Y,10\nD,Y;Z,1`, {}, { method })
-  expect(packagesSentence(dossier)).toBe(sentence)
+  const input = await decide(`bidder,lots,price\nA,X;Y,${price}\nB,X,10\nC,Y,10\nD,Y;Z,1`, {}, { method })
+  expect(packagesSentence(input)).toBe(sentence)
 })

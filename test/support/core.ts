@@ -81,8 +81,8 @@ export async function decide(bids, chosen = {}, { method, work, ...options } = {
   if (faults || asked) throw new Error(faults + asked)
   const { auction, provenance } = revisionUnder(revision, terms)
   const award = await solveAuction({ auction, terms, method, work, withSingles: true }, platform)
-  const dossier = { title: 'Test', auction, provenance, terms, award }
-  return { ...dossier, result: resultJson(dossier) }
+  const input = { title: 'Test', auction, provenance, terms, award }
+  return { ...input, result: resultJson(input) }
 }
 
 export function answered(options, ...answers) {

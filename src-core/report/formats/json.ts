@@ -20,7 +20,7 @@ import { gapOf, hasWinners, isProvisional, type Award } from '../../award/award'
 import { remarkText } from '../../import/answers'
 import type { Provenance } from '../../import/result'
 import { VERSION } from '../../version'
-import type { Dossier } from '../dossier'
+import type { ReportInput } from '../input'
 import { unawardedLots, type Unawarded } from '../figures'
 
 export interface BidJson {
@@ -112,7 +112,7 @@ export function auctionJson(auction: Auction): AuctionJson {
   }
 }
 
-export function resultJson({ auction, provenance, terms, award }: Omit<Dossier, 'title'>): ResultJson {
+export function resultJson({ auction, provenance, terms, award }: Omit<ReportInput, 'title'>): ResultJson {
   const plain = (amount: number): string => plainMoney(amount, auction.decimals)
   const bids = (winners: Int32Array): WinnerJson[] => Array.from(winners, (bid) => winnerJson(auction, bid))
   const isDecided = hasWinners(award)

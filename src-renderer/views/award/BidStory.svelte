@@ -4,7 +4,7 @@
   import { plainMoney } from '../../../src-core/auction/money'
   import { winningSentence } from '../../../src-core/award/explain'
   import { describeBid } from '../../../src-core/project/revise'
-  import type { Decided } from '../../../src-core/report/dossier'
+  import type { Decided } from '../../../src-core/report/input'
   import { showAmount } from '../../../src-core/report/numbers'
   import type { JobRunner } from '../../state/jobs.svelte'
   import { Lookup } from '../../state/lookup.svelte'

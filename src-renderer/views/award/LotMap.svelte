@@ -3,7 +3,7 @@
   import { bidderOf, lotName, priceOf, sharesOf, type Share } from '../../../src-core/auction/auction'
   import { showMoney } from '../../../src-core/auction/money'
   import { counted, showCount } from '../../../src-core/auction/words'
-  import type { Decided } from '../../../src-core/report/dossier'
+  import type { Decided } from '../../../src-core/report/input'
   import { colourOf, rankedWinners, unawardedLots } from '../../../src-core/report/figures'
   import { LABELS } from '../../../src-core/report/wording'
 

@@ -3,7 +3,7 @@
   import { unitsOf } from '../../../src-core/auction/auction'
   import { roughly, showMoney, type Money } from '../../../src-core/auction/money'
   import { showCount } from '../../../src-core/auction/words'
-  import type { Decided } from '../../../src-core/report/dossier'
+  import type { Decided } from '../../../src-core/report/input'
   import { colourOf, totalsByBidder, totalsBySize, winnerCount } from '../../../src-core/report/figures'
   import { showAmount } from '../../../src-core/report/numbers'
   import { LABELS, packagesSentence } from '../../../src-core/report/wording'

@@ -7,7 +7,7 @@
   import { isProvisional } from '../../../src-core/award/award'
   import { allIndices, indicesWhere } from '../../../src-core/common/indices'
   import { marksOf } from '../../../src-core/common/indices'
-  import type { Decided } from '../../../src-core/report/dossier'
+  import type { Decided } from '../../../src-core/report/input'
   import {
     colourOf,
     rankedWinners,

@@ -4,7 +4,7 @@ import type { Award } from '../award/award'
 import type { Provenance } from '../import/result'
 
 /** All that a report is made from. */
-export interface Dossier {
+export interface ReportInput {
   title: string
   scenario?: string
   auction: Auction
@@ -13,4 +13,4 @@ export interface Dossier {
   award: Award
 }
 
-export type Decided = Pick<Dossier, 'auction' | 'terms' | 'award'>
+export type Decided = Pick<ReportInput, 'auction' | 'terms' | 'award'>
