@@ -14,7 +14,7 @@ import type { Placed } from './account/sheets'
 import { buildAuction } from './bids/build'
 import { Catalogue } from './bids/catalogue'
 import { Currencies } from './bids/currencies'
-import { settleDoubts } from './bids/doubtful'
+import { settleWarnings } from './bids/pending-warnings'
 import { Drafts } from './bids/drafts'
 import { Edits } from './bids/edits'
 import { Lines } from './bids/lines'
@@ -171,11 +171,11 @@ function finish(request: ImportRequest, context: Context, accounted: readonly Ac
   // A program wrote a CATS file, so it has no typing errors to look for.
   if (sources.length === 0) return { auction, rounded, outliers: [] }
 
-  const doubts = [
-    ...sources.flatMap(({ account }) => account.doubts),
+  const warnings = [
+    ...sources.flatMap(({ account }) => account.pendingWarnings),
     ...findRemarks(accounted, drafts.bidders.spelled, options.ignoreBidders ?? [])
   ]
-  settleDoubts(doubts, auction, drafts, shapes, request, notes)
+  settleWarnings(warnings, auction, drafts, shapes, request, notes)
   const areLines = shapes.some(({ isTabulation }) => isTabulation)
   for (const shape of shapes) warnOfMixedUnits(shape, notes)
   warnOfNearNames(drafts.bidders.spelled, 'bidders', notes)

@@ -5,7 +5,7 @@ import { readTick } from '../../cells/numbers'
 import { answersWithdrawn, saysWithdrawn } from '../../evidence/status'
 import { cellName, filledColumns, markOf, quote, textOf } from '../../tables/table'
 import { columnsOf, type Shape } from '../shape'
-import { bidderQuestion, type Doubt, type RowAccount } from './row-account'
+import { bidderQuestion, type PendingWarning, type RowAccount } from './row-account'
 
 /** A sheet longer than this holds data, and only its ends are searched. */
 const SEARCHED_ROWS = 1000
@@ -43,21 +43,21 @@ export function findRemarks(
   tables: readonly Accounted[],
   bidders: readonly string[],
   leftOut: readonly string[]
-): Doubt[] {
+): PendingWarning[] {
   const settled = new Set<string | undefined>(leftOut.map(fold))
-  const doubts = tables
+  const warnings = tables
     .flatMap((table) => remarksIn(table, [...bidders, ...leftOut]))
     .filter(({ bidder }) => !settled.has(bidder))
-  return doubts.filter(
-    ({ bidder }, at) => bidder === undefined || doubts.findIndex((other) => other.bidder === bidder) === at
+  return warnings.filter(
+    ({ bidder }, at) => bidder === undefined || warnings.findIndex((other) => other.bidder === bidder) === at
   )
 }
 
-function remarksIn({ shape, account }: Accounted, bidders: readonly string[]): Doubt[] {
+function remarksIn({ shape, account }: Accounted, bidders: readonly string[]): PendingWarning[] {
   const { sheet } = shape
   const { table, written } = sheet
   const isData = new Set(shape.kind === 'bids' ? account.data : [])
-  const doubts: Doubt[] = []
+  const warnings: PendingWarning[] = []
   for (let row = 0; row < written.rows.length; row++) {
     if (row === SEARCHED_ROWS) row = Math.max(row, written.rows.length - SEARCHED_ROWS)
     if (account.choices.kept.has(row) || account.choices.ignored.has(row)) continue
@@ -85,7 +85,7 @@ function remarksIn({ shape, account }: Accounted, bidders: readonly string[]): D
       const open = own.filter(
         (place) => isData.has(place.row) && !account.isIgnoredCell(place.row, place.column)
       )
-      if (open.length > 0) doubts.push(markedBids(shape, row, text, open))
+      if (open.length > 0) warnings.push(markedBids(shape, row, text, open))
       const places = [{ row, column }, ...(note?.marked ?? []).filter((place) => !own.includes(place))]
       const names = new Set(
         places.flatMap((place) => biddersAt(shape, place, bidders, isData.has(place.row)))
@@ -95,11 +95,11 @@ function remarksIn({ shape, account }: Accounted, bidders: readonly string[]): D
         const message = `row ${row + 1} says of ${bidder}: ${quoted(said)}. Do its bids count?`
         const rows = [...places.slice(1).map((place) => place.row), row]
         const question = bidderQuestion(message, bidder, written, [row], quote(written, rows))
-        doubts.push({ question, table, bidder: fold(bidder) })
+        warnings.push({ question, table, bidder: fold(bidder) })
       }
     }
   }
-  return doubts
+  return warnings
 }
 
 /** Whom a cell speaks of: the bidder that it names, or in whose column it stands, or the one in its row. */
@@ -132,7 +132,7 @@ function markedBids(
   noteRow: number,
   text: string,
   marked: readonly { row: number; column: number }[]
-): Doubt {
+): PendingWarning {
   const { written, table } = shape.sheet
   const isSpread = ({ column }: { column: number }): boolean =>
     (shape.layout === 'turned' && shape.roles[column] === 'one-lot') ||

@@ -16,8 +16,8 @@ export const noRowChoices = (): RowChoices => ({
   ignoredCells: new Set()
 })
 
-/** Bids that were read, though something says that they may not count. It is asked only if they could win. */
-export interface Doubt {
+/** A warning that some bids may not count. It waits for the auction, and becomes a question if they could win. */
+export interface PendingWarning {
   question: Question
   table: Table
   rows?: ReadonlySet<number>
@@ -46,7 +46,7 @@ export class RowAccount {
   readonly totalled = new Set<number>()
   /** Every total that it states. */
   readonly statedTotals: number[] = []
-  readonly doubts: Doubt[] = []
+  readonly pendingWarnings: PendingWarning[] = []
   /** Where a grid's columns change hands, the first block included. */
   blocks: Block[] = []
 

@@ -8,7 +8,7 @@ import { isUnitRow } from '../../tables/header'
 import { filledColumns, quote, textOf } from '../../tables/table'
 import { columnsOf, type Offer, type Setting, type Shape } from '../shape'
 import { findBlocks } from './blocks'
-import { findDoubts } from './doubts'
+import { findWarnings } from './warnings'
 import { formCheck } from './form'
 import { GridRows } from './grid-rows'
 import { ListRows } from './list-rows'
@@ -48,7 +48,7 @@ export function accountForRows(
   carryDown(shape, account, rows.headings)
   const sections = settleSections(shape, account, totals, options.sections)
   askAboutAlternatives(shape, account, rows.headings, totals)
-  findDoubts(shape, account, options)
+  findWarnings(shape, account, options)
   const entries = (): [string, number][] =>
     account.data.flatMap((row) => rows.pricesOf(row)).filter(([, price]) => price > 0)
   const sums = (): Map<string, number> => {

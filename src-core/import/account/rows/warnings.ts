@@ -13,23 +13,23 @@ import { bidderQuestion, rowAnswers, type RowAccount } from './row-account'
 type Place = [row: number, column: number]
 
 interface Asking {
-  /** The column that raised the doubt. */
+  /** The column that raised the warning. */
   shown?: Column
   isCountingLikelier?: boolean
   /** Whether or not the bids could win. */
   isAlwaysAsked?: boolean
 }
 
-export function findDoubts(shape: Shape, account: RowAccount, options: ImportOptions): void {
-  const doubts = new Doubts(shape, account)
-  doubts.findStatuses()
-  doubts.findStrikes()
-  doubts.findHidden()
-  doubts.findFigures()
-  if (options.direction === 'buy') doubts.findZeros(options)
+export function findWarnings(shape: Shape, account: RowAccount, options: ImportOptions): void {
+  const finder = new WarningFinder(shape, account)
+  finder.findStatuses()
+  finder.findStrikes()
+  finder.findHidden()
+  finder.findFigures()
+  if (options.direction === 'buy') finder.findZeros(options)
 }
 
-class Doubts {
+class WarningFinder {
   private readonly rows: number[]
   /** In a grid either way round, the columns in which each cell is a bid. */
   private readonly spread: Column[]
@@ -67,9 +67,9 @@ class Doubts {
         const saysSo = saysWithdrawn(text, isRemark) || (isAnswered && answersWithdrawn(column.name, text))
         if (saysSo && rows.length > 0) {
           for (const row of rows) marked.add(row)
-          this.doubtRows(rows, `marked ${quoted(text)} under ${quoted(column.label)}`, { shown: column })
+          this.flagRows(rows, `marked ${quoted(text)} under ${quoted(column.label)}`, { shown: column })
         } else if (!saysSo && isStatus && text !== '' && rowsOf.size > 1 && !saysStanding(text))
-          this.doubtRows(rows, `marked ${quoted(text)} under ${quoted(column.label)}`, {
+          this.flagRows(rows, `marked ${quoted(text)} under ${quoted(column.label)}`, {
             shown: column,
             isCountingLikelier: true
           })
@@ -95,7 +95,7 @@ class Doubts {
         [named.row],
         shape.quote([...shape.all('lots'), ...columnsOf(offer)])
       )
-      this.account.doubts.push({ question, table: shape.table, bidder: fold(bidder) })
+      this.account.pendingWarnings.push({ question, table: shape.table, bidder: fold(bidder) })
     }
   }
 
@@ -118,7 +118,7 @@ class Doubts {
         [named.row],
         quote(shape.table, [named.row], [{ at: named.column }])
       )
-      this.account.doubts.push({ question, table: shape.table, bidder: fold(bidder) })
+      this.account.pendingWarnings.push({ question, table: shape.table, bidder: fold(bidder) })
     }
     const isOfGone = (at: number): boolean => gone.flatMap(columnsOf).some((column) => column.at === at)
     const rows = this.rows.filter((row) => struck.get(row)?.some((at) => isUsed(at) && !isSpread.has(at)))
@@ -128,8 +128,8 @@ class Doubts {
         .filter((at) => isSpread.has(at) && !isOfGone(at))
         .map((at): Place => [row, at])
     )
-    this.doubtRows(rows, 'struck through')
-    this.doubtCells(cells, 'is struck through')
+    this.flagRows(rows, 'struck through')
+    this.flagCells(cells, 'is struck through')
   }
 
   findHidden(): void {
@@ -139,7 +139,7 @@ class Doubts {
     const counting = account.data.filter((row) => hidden.has(row))
     const open = new Set(counting.filter((row) => !account.totalled.has(row)))
     const asked = this.rows.filter((row) => open.has(row))
-    this.doubtRows(asked, 'hidden', { isCountingLikelier: account.statedTotals.length === 0 })
+    this.flagRows(asked, 'hidden', { isCountingLikelier: account.statedTotals.length === 0 })
     if (account.totalled.size > 0) {
       const rows = [...account.totalled].map((row) => String(row + 1))
       notes.warn(
@@ -169,7 +169,7 @@ class Doubts {
         { label: `Leave ${offer.bidder} out`, options: { ignoreBidders: [offer.bidder] } }
       ]
       const message = `${table.name}: the prices of ${quoted(offer.bidder)} are in a hidden column. Do they count?`
-      account.doubts.push({
+      account.pendingWarnings.push({
         question: { kind: 'bidder', message, cells: shape.quote([...shape.all('lots'), column]), answers },
         table,
         bidder: fold(offer.bidder)
@@ -189,12 +189,12 @@ class Doubts {
     )
     const open = zeros.filter(([row, at]) => !this.account.isIgnoredCell(row, at))
     if (this.spread.length === 0)
-      this.doubtRows(
+      this.flagRows(
         open.map(([row]) => row),
         'priced at 0, which would win',
         { isAlwaysAsked: true }
       )
-    else if (!skipBadRows) this.doubtCells(open, 'is 0, which would win', true)
+    else if (!skipBadRows) this.flagCells(open, 'is 0, which would win', true)
   }
 
   private findEmptyTenders(): void {
@@ -221,7 +221,7 @@ class Doubts {
     }
   }
 
-  private doubtRows(
+  private flagRows(
     rows: number[],
     what: string,
     { shown, isCountingLikelier, isAlwaysAsked }: Asking = {}
@@ -251,10 +251,10 @@ class Doubts {
     }
     // A row of a long table is only a part of its bid.
     if (isAlwaysAsked || this.shape.layout === 'long') notes.ask(question)
-    else this.account.doubts.push({ question, table, rows: new Set(rows) })
+    else this.account.pendingWarnings.push({ question, table, rows: new Set(rows) })
   }
 
-  private doubtCells(all: Place[], what: string, isAlwaysAsked = false): void {
+  private flagCells(all: Place[], what: string, isAlwaysAsked = false): void {
     const places = all.filter(([row, column]) => !this.account.isIgnoredCell(row, column))
     if (places.length === 0) return
     const { table, sheet, notes } = this.shape
@@ -279,6 +279,6 @@ class Doubts {
       answers
     }
     if (isAlwaysAsked) notes.ask(question)
-    else this.account.doubts.push({ question, table, cells: new Set(names) })
+    else this.account.pendingWarnings.push({ question, table, cells: new Set(names) })
   }
 }

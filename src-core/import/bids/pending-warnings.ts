@@ -2,7 +2,7 @@
 import { bidCount, bidderOf, sharesOf, type Auction } from '../../auction/auction'
 import { auctionUnder, lineBidsOf } from '../../auction/contracts'
 import { fold } from '../../auction/names'
-import type { Doubt } from '../account/rows/row-account'
+import type { PendingWarning } from '../account/rows/row-account'
 import type { Shape } from '../account/shape'
 import type { Notes } from '../notes'
 import type { ImportRequest } from '../request'
@@ -10,16 +10,16 @@ import { cellName } from '../tables/table'
 import { bundleKey } from '../warnings/bids'
 import type { Drafts } from './drafts'
 
-export function settleDoubts(
-  doubts: readonly Doubt[],
+export function settleWarnings(
+  warnings: readonly PendingWarning[],
   auction: Auction,
   drafts: Drafts,
   shapes: readonly Shape[],
   request: ImportRequest,
   notes: Notes
 ): void {
-  if (doubts.length === 0) return
-  const covers = ({ table, rows, cells, bidder }: Doubt, bid: number): boolean => {
+  if (warnings.length === 0) return
+  const covers = ({ table, rows, cells, bidder }: PendingWarning, bid: number): boolean => {
     if (bidder !== undefined) return fold(bidderOf(auction, bid)) === bidder
     const origin = drafts.originOf(bid)
     const isOwn = shapes[origin.table]?.table.name === table.name
@@ -35,9 +35,9 @@ export function settleDoubts(
     )
   }
   const bids = [...Array(bidCount(auction)).keys()]
-  const covered = doubts.map((doubt) => new Set(bids.filter((bid) => covers(doubt, bid))))
+  const covered = warnings.map((warning) => new Set(bids.filter((bid) => covers(warning, bid))))
   const mayWin = winnerTest(auction, new Set(covered.flatMap((some) => [...some])), request)
-  doubts.forEach(({ question }, at) => {
+  warnings.forEach(({ question }, at) => {
     // A row that gave no bid could not be read, and leaving it out is the remedy.
     if (covered[at].size === 0 || mayWin(covered[at])) return notes.ask(question)
     const statement = question.message.replace(/ [^.?]*\?$/, '')
