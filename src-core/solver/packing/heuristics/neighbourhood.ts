@@ -30,7 +30,7 @@ export class Neighbourhoods {
         for (let k = setStart[s]; k < setStart[s + 1]; k++) owner[setItems[k]] = isTaken ? s : -1
     }
     for (; count > 0; count--) {
-      const freed = this.rivals(owner)
+      const freed = this.competingWinners(owner)
       assign(freed, false)
       const { sets, work } = this.fitting(freed, owner, allowed)
       yield work
@@ -50,7 +50,7 @@ export class Neighbourhoods {
   }
 
   /** Winners found by walking from a random set, through the losers that they block, to other winners. */
-  private rivals(owner: Int32Array): Int32Array {
+  private competingWinners(owner: Int32Array): Int32Array {
     const { setStart, setItems, itemStart, itemSets, setCount } = this.problem
     const { random } = this
     const found = new Set<number>()
