@@ -1,3 +1,5 @@
+import type { Decimal } from './decimal'
+
 /** An amount as a whole number of the auction's smallest unit, 10^-decimals. Always below 2^53. */
 export type Money = number & { readonly brand: 'Money' }
 
@@ -42,4 +44,8 @@ export function shownDecimals(decimals: number): number {
 /** The amount in whole currency units, for drawing only. */
 export function roughly(amount: number, { decimals }: Coinage): number {
   return amount / 10 ** decimals
+}
+
+export function showDecimal({ digits, scale }: Decimal): string {
+  return plainMoney(digits, scale)
 }

@@ -4,12 +4,13 @@ import { Refusal } from '../auction/refusal'
 import { quoted } from '../auction/words'
 import { chosenRoles } from './account/columns/roles'
 import { placeSheets, type Placed } from './account/sheets'
+import { textOf, type Cell } from './cells/cell'
 import { readAmount, type Amount } from './cells/numbers'
 import { openFile } from './files/open'
 import type { Notes } from './notes'
 import type { ImportOptions, ImportRequest, InputFile, Mapping, Role, TableKind } from './request'
 import { Sheet } from './tables/sheet'
-import { cellName, columnLetters, textOf, type Cell, type Table } from './tables/table'
+import { cellName, columnLetters, type Table } from './tables/table'
 
 export interface Gathered {
   tables: Placed[]

@@ -13,6 +13,7 @@ import { NO_LOTS, type Setting } from './account/shape'
 import type { Placed } from './account/sheets'
 import { buildAuction } from './bids/build'
 import { Catalogue } from './bids/catalogue'
+import type { Context, Source } from './bids/context'
 import { Currencies } from './bids/currencies'
 import { settleWarnings } from './bids/pending-warnings'
 import { Drafts } from './bids/drafts'
@@ -24,7 +25,6 @@ import { combinationsAmong } from './evidence/lot-names'
 import { unknownName, type Gathered } from './gather'
 import { readCats } from './layouts/cats'
 import { readTable } from './layouts/read-table'
-import type { Context, Source } from './layouts/reader'
 import { Notes } from './notes'
 import type { ImportRequest } from './request'
 import type { Provenance } from './result'
@@ -97,7 +97,7 @@ export function readAll(
   const readBids = (context: Context): void => {
     settleCommas(context)
     for (const source of canRead ? sources : []) readTable(source, context)
-    context.lines.settle(context)
+    context.lines.settle(context.catalogue, context.drafts, context.notes)
   }
 
   const context = start(notes)

@@ -1,6 +1,7 @@
 /** The account of a table, as data. */
+import { shownText, textOf } from '../cells/cell'
 import type { ColumnAccount, RowsAccount, TableAccount, TableView } from '../result'
-import { filledColumns, rowText, shownText, textOf } from '../tables/table'
+import { filledColumns, rowText } from '../tables/table'
 import type { RowAccount } from './rows/row-account'
 import type { Shape } from './shape'
 

@@ -1,11 +1,11 @@
 /** Columns with no role, kept beside their lots and bids. */
 import type { Attribute } from '../../auction/auction'
+import { showDecimal } from '../../auction/money'
 import { fold } from '../../auction/names'
 import { textColumn } from '../../auction/text-column'
+import { textOf, type Cell } from '../cells/cell'
 import { readAmount } from '../cells/numbers'
 import type { Mark } from '../request'
-import { textOf, type Cell } from '../tables/table'
-import { showDecimal } from './edits'
 
 export interface Value {
   text: string

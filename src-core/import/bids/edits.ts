@@ -1,6 +1,6 @@
 /** Bids changed, withdrawn or added by hand. Each change is noted, so that the reports disclose it. */
-import { plainDecimal, type Decimal } from '../../auction/decimal'
-import { plainMoney } from '../../auction/money'
+import { plainDecimal } from '../../auction/decimal'
+import { showDecimal } from '../../auction/money'
 import { tidy } from '../../auction/names'
 import { quoted } from '../../auction/words'
 import { Fault, type Catalogue } from './catalogue'
@@ -53,8 +53,4 @@ export class Edits {
   private describe({ bidder, shares, price, groups }: Draft): string {
     return `${tidy(bidder)}, ${this.catalogue.show(shares)}, ${showDecimal(price)}${groups.map((group) => `, group ${group}`).join('')}`
   }
-}
-
-export function showDecimal({ digits, scale }: Decimal): string {
-  return plainMoney(digits, scale)
 }

@@ -3,15 +3,15 @@
  * has the same name twice those are two lines, and another bidder's rows find them by size and then by order.
  */
 import { isEqual, type Decimal } from '../../auction/decimal'
+import { showDecimal } from '../../auction/money'
 import { fold } from '../../auction/names'
 import { quoted } from '../../auction/words'
 import { repeats } from '../evidence/keys'
-import type { Context } from '../layouts/reader'
+import type { Notes } from '../notes'
 import { quote, type Table } from '../tables/table'
 import type { Value } from './attributes'
-import { Fault } from './catalogue'
-import type { Draft } from './drafts'
-import { showDecimal } from './edits'
+import { Fault, type Catalogue } from './catalogue'
+import type { Draft, Drafts } from './drafts'
 
 export interface LineRow {
   table: Table
@@ -73,7 +73,7 @@ function matchRows(rows: readonly LineRow[]): Line[] {
 }
 
 /** Rows with the same number and size, one from each bidder, are one line even if their descriptions differ. */
-function joinRewordings(all: readonly LineRow[], { notes }: Context): void {
+function joinRewordings(all: readonly LineRow[], notes: Notes): void {
   const byNumber = new Map<string, LineRow[]>()
   for (const row of all) {
     if (row.aliases.length !== 2 || !/\d/.test(row.aliases[0])) continue
@@ -111,8 +111,8 @@ export class Lines {
   }
 
   /** Declares the lines as lots, and hands over their bids in the order of the rows. */
-  settle(context: Context): void {
-    joinRewordings(this.rows, context)
+  settle(catalogue: Catalogue, drafts: Drafts, notes: Notes): void {
+    joinRewordings(this.rows, notes)
     const byName = new Map<string, LineRow[]>()
     for (const row of this.rows.filter(({ parts }) => !parts)) {
       const rows = byName.get(fold(row.name)) ?? []
@@ -123,7 +123,7 @@ export class Lines {
     const byAlias = new Map<string, number>()
     for (const rows of byName.values())
       matchRows(rows).forEach((line, at) => {
-        const lot = declare(line, at, context)
+        const lot = declare(line, at, catalogue, notes)
         if (lot === undefined) return
         for (const row of line.rows) lotOf.set(row, lot)
         for (const alias of line.rows[0].aliases) byAlias.set(fold(alias), lot)
@@ -131,16 +131,21 @@ export class Lines {
     for (const row of this.rows) {
       const lots = row.parts ? row.parts.map((part) => byAlias.get(fold(part))) : [lotOf.get(row)]
       if (row.parts && lots.includes(undefined))
-        context.notes.badRow(row.table, row.row, `${quoted(row.name)} lists a line that does not count.`)
+        notes.badRow(row.table, row.row, `${quoted(row.name)} lists a line that does not count.`)
       if (lots.includes(undefined)) continue
       const shares = [...new Set(lots)].map((lot) => ({ lot: lot ?? 0, units: 1 }))
-      for (const bid of row.bids) context.drafts.add({ ...bid, shares })
+      for (const bid of row.bids) drafts.add({ ...bid, shares })
     }
   }
 }
 
 /** Undefined if the line is no lot. */
-function declare({ rows, bidders }: Line, repeat: number, { catalogue, notes }: Context): number | undefined {
+function declare(
+  { rows, bidders }: Line,
+  repeat: number,
+  catalogue: Catalogue,
+  notes: Notes
+): number | undefined {
   const [first] = rows
   const isPriced = rows.some(({ bids }) => bids.length > 0)
   if (

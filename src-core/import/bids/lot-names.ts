@@ -2,9 +2,9 @@
 import { fold } from '../../auction/names'
 import { listed, quoted } from '../../auction/words'
 import { combinationsAmong, namesWithCommas } from '../evidence/lot-names'
-import type { Context, Source } from '../layouts/reader'
 import type { Answer, Quote } from '../result'
 import { quote } from '../tables/table'
+import type { Context, Source } from './context'
 
 /** More names than this were not typed by anyone. */
 const MOST_TYPED = 20_000

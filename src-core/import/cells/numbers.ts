@@ -1,7 +1,7 @@
 /** Amounts as people write them, read under either decimal mark, and the choice between the marks. */
 import { isEqual, plainDecimal, roughDecimal, shortDecimal, type Decimal } from '../../auction/decimal'
 import type { Mark } from '../request'
-import { textOf, type Cell } from '../tables/table'
+import { textOf, type Cell } from './cell'
 import { isCurrency } from './currency'
 
 export interface Amount {

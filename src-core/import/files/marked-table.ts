@@ -1,4 +1,5 @@
-import { isEmpty, textOf, type Cell, type Merge, type Table } from '../tables/table'
+import { isEmpty, textOf, type Cell } from '../cells/cell'
+import type { Merge, Table } from '../tables/table'
 import type { Marks } from './marks/marks'
 
 interface Sheet {

@@ -1,7 +1,6 @@
 /** Tells what a file is from its bytes, whatever its name, and opens it. */
 import { holdFileLimit } from '../../auction/limits'
 import { Refusal } from '../../auction/refusal'
-import { isCats } from '../layouts/cats'
 import type { Notes } from '../notes'
 import type { InputFile } from '../request'
 import type { Table } from '../tables/table'
@@ -67,4 +66,9 @@ async function tablesOf(name: string, text: string): Promise<Table[]> {
   if (/^\s*<(!|\?xml|(html|head|meta|body|table|div|style|h\d|p)[\s>])/i.test(head))
     return (await import('./web-page')).readWebPage(name, text)
   return [{ name, file: name, ...split(name, text) }]
+}
+
+function isCats(text: string): boolean {
+  const first = /^[ \t]*[^%\s].*/m.exec(text)?.[0] ?? ''
+  return /^\s*(goods|bids|dummy)\s+\d+\s*(%.*)?$/i.test(first)
 }

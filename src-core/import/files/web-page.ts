@@ -1,7 +1,8 @@
 /** The tables of an HTML page, which many portals offer as an "Excel download" named `.xls`. */
 import { Parser } from 'htmlparser2'
 import { Refusal } from '../../auction/refusal'
-import { filledColumns, type Cell, type Merge, type Table } from '../tables/table'
+import type { Cell } from '../cells/cell'
+import { filledColumns, type Merge, type Table } from '../tables/table'
 import type { Attributes, Place } from './marks/marks'
 import { markedTable } from './marked-table'
 

@@ -2,8 +2,8 @@
 import type { Share } from '../../auction/auction'
 import { fold } from '../../auction/names'
 import { quoted } from '../../auction/words'
+import { textOf } from '../cells/cell'
 import type { Column } from '../tables/column'
-import { textOf } from '../tables/table'
 import type { Reader } from './reader'
 
 export function readBundles(reader: Reader, nameColumn: Column, lotsColumn: Column): void {

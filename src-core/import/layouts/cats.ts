@@ -8,13 +8,8 @@ import { compareNames, Names } from '../../auction/names'
 import { Refusal } from '../../auction/refusal'
 import { counted, quoted } from '../../auction/words'
 import { Fault } from '../bids/catalogue'
+import type { Context } from '../bids/context'
 import { checkCatsSize } from '../files/size-check'
-import type { Context } from './reader'
-
-export function isCats(text: string): boolean {
-  const first = /^[ \t]*[^%\s].*/m.exec(text)?.[0] ?? ''
-  return /^\s*(goods|bids|dummy)\s+\d+\s*(%.*)?$/i.test(first)
-}
 
 interface Line {
   id: string

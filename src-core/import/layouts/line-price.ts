@@ -1,15 +1,14 @@
 /** The price of a line that has a size. The unit price governs, and the extension counts where there is none. */
 import { decimal, multiply, roughDecimal, toCents, type Decimal } from '../../auction/decimal'
-import { withMarks } from '../../auction/money'
+import { showDecimal, withMarks } from '../../auction/money'
 import { quoted } from '../../auction/words'
 import type { Offer } from '../account/shape'
 import type { Price } from '../bids/drafts'
-import { showDecimal } from '../bids/edits'
+import { textOf } from '../cells/cell'
 import { isAmount, saysNone } from '../cells/numbers'
 import { agrees } from '../evidence/arithmetic'
 import { isLumpSum } from '../evidence/labels'
 import type { Column } from '../tables/column'
-import { textOf } from '../tables/table'
 import type { Reader } from './reader'
 
 const [ZERO, ONE] = [decimal(0n, 0), decimal(1n, 0)]

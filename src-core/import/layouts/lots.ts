@@ -1,9 +1,9 @@
 /** The lots table: every lot of the auction, with its quantity, reserve, measure and attributes. */
 import { multiply } from '../../auction/decimal'
+import { showDecimal } from '../../auction/money'
 import { quoted } from '../../auction/words'
 import { valueOf } from '../bids/attributes'
 import type { LotFacts } from '../bids/catalogue'
-import { showDecimal } from '../bids/edits'
 import type { Column } from '../tables/column'
 import type { Reader } from './reader'
 

@@ -1,6 +1,7 @@
 /** Hands a table to the reader of its layout, once it has the columns that this needs. */
 import { listed, quoted } from '../../auction/words'
 import type { Shape } from '../account/shape'
+import type { Context, Source } from '../bids/context'
 import type { Notes } from '../notes'
 import type { Role } from '../request'
 import type { Column } from '../tables/column'
@@ -9,7 +10,7 @@ import { readGrid, readTurned } from './grid'
 import { readLong } from './long'
 import { readLots } from './lots'
 import { readList, readMatrix } from './one-per-row'
-import { nameColumns, Reader, type Context, type Source } from './reader'
+import { nameColumns, Reader } from './reader'
 import { readTabulation } from './tabulation'
 
 const WANTED: Partial<Record<Role, string>> = {

@@ -2,46 +2,20 @@
 import type { Share } from '../../auction/auction'
 import { multiply, toCents, type Decimal } from '../../auction/decimal'
 import { MOST_UNITS } from '../../auction/limits'
-import { withMarks } from '../../auction/money'
+import { showDecimal, withMarks } from '../../auction/money'
 import { fold } from '../../auction/names'
 import { quoted, showCount } from '../../auction/words'
 import type { RowAccount } from '../account/rows/row-account'
 import { columnsOf, type Shape } from '../account/shape'
-import { Fault, type Catalogue } from '../bids/catalogue'
-import type { Currencies } from '../bids/currencies'
-import type { Drafts, Origin, Price } from '../bids/drafts'
-import { showDecimal } from '../bids/edits'
-import type { Lines } from '../bids/lines'
+import { Fault } from '../bids/catalogue'
+import type { Context, Source } from '../bids/context'
+import type { Origin, Price } from '../bids/drafts'
+import { isEmpty, textOf, type Cell } from '../cells/cell'
 import { isCurrency, mayBeSameCurrency } from '../cells/currency'
 import { readAmount, readCount, saysNone, weighMarks } from '../cells/numbers'
-import type { Notes } from '../notes'
-import type { ImportOptions, Mark } from '../request'
+import type { Mark } from '../request'
 import type { Column } from '../tables/column'
-import { isEmpty, quote, textOf, type Cell } from '../tables/table'
-
-/** A table with its account. */
-export interface Source {
-  shape: Shape
-  account: RowAccount
-  /** The bidder, if no column names one. */
-  owner: string
-  mark: Mark
-}
-
-export interface Context {
-  options: ImportOptions
-  notes: Notes
-  catalogue: Catalogue
-  drafts: Drafts
-  lines: Lines
-  currencies: Currencies
-  /** The tables of bids. */
-  sources: readonly Source[]
-  /** Whether the bids come from several tables, whose names then tell their ids apart. */
-  hasSeveral: boolean
-  /** The folded headers of the first table of bids. */
-  headers: readonly string[]
-}
+import { quote } from '../tables/table'
 
 /** The columns that name a lot, in the order that the first table of bids has them, so that all tables agree. */
 export function nameColumns(shape: Shape, { headers }: Context): Column[] {

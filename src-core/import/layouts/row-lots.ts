@@ -1,9 +1,9 @@
 import type { Share } from '../../auction/auction'
 import { holdLimit } from '../../auction/limits'
 import { quoted } from '../../auction/words'
+import { textOf } from '../cells/cell'
 import { isConstantWithin, repeats } from '../evidence/keys'
 import type { Column } from '../tables/column'
-import { textOf } from '../tables/table'
 import { nameColumns, type Reader } from './reader'
 
 /** Returns a function that reads the lots, bundles and quantity of the row that `reader` is at. */

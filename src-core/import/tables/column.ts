@@ -1,8 +1,9 @@
 import { fold } from '../../auction/names'
+import { isEmpty, textOf, type Cell } from '../cells/cell'
 import { currencyIn } from '../cells/currency'
 import { isAmount, isTick, numberOf, readAmount, readCount, readTick, saysNone } from '../cells/numbers'
 import type { Mark } from '../request'
-import { columnLetters, isEmpty, textOf, type Cell, type Table } from './table'
+import { columnLetters, type Table } from './table'
 import { readHeading, type Heading } from './vocabulary'
 
 /** The rows under a header that hold anything, and the first of them, which evidence is drawn from. */

@@ -1,7 +1,8 @@
 /** Finds a table's header among its title rows, and folds a second header row or a row of units into it. */
+import { isEmpty, textOf, type Cell } from '../cells/cell'
 import { isCurrency } from '../cells/currency'
 import { isAmount, isTick } from '../cells/numbers'
-import { filledColumns, isEmpty, textOf, type Cell, type Row } from './table'
+import { filledColumns, type Row } from './table'
 import { readHeading } from './vocabulary'
 
 const SEARCHED_ROWS = 60

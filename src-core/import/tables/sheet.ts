@@ -1,11 +1,12 @@
 import { fold } from '../../auction/names'
+import { isEmpty, textOf } from '../cells/cell'
 import { weighMarks } from '../cells/numbers'
 import type { Mapping, Mark } from '../request'
 import { Column, type Body } from './column'
 import { readHeader, type Header } from './header'
 import { dropUnits, fillDittos, takeFootnotes, type Footnote } from './shorthand'
 import { findSideColumn } from './side-cells'
-import { filledColumns, isEmpty, textOf, type Row, type Table } from './table'
+import { filledColumns, type Row, type Table } from './table'
 import { readHeading } from './vocabulary'
 
 /** Rows that evidence is drawn from. More would cost time on wide grids, and settle nothing more. */

@@ -1,5 +1,6 @@
 /** What people write for short: ditto marks, units after sizes, and signs that point to a footnote. All are resolved in place. */
-import { isEmpty, textOf, type Cell, type Row } from './table'
+import { isEmpty, textOf, type Cell } from '../cells/cell'
+import type { Row } from './table'
 
 const DITTO = /^(["“”„〃]|''|’’|,,|-+ ?["“”] ?-+|ditto\.?|dito|do\.|dto\.|idem|(same )?as above|wie oben)$/i
 const LONGEST_DITTO = 16

@@ -1,8 +1,9 @@
 /** Cells beside a table, beyond an empty column, are no part of it. A mere spacer between its own columns is. */
 import { fold } from '../../auction/names'
+import { isEmpty } from '../cells/cell'
 import { isAmount } from '../cells/numbers'
 import type { Header } from './header'
-import { isEmpty, type Row } from './table'
+import type { Row } from './table'
 import { readHeading } from './vocabulary'
 
 const SAMPLED_ROWS = 200

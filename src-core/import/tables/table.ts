@@ -1,16 +1,6 @@
-import { tidy } from '../../auction/names'
+import { isEmpty, shownText, textOf, type Cell } from '../cells/cell'
 import type { RowMark } from '../request'
 import type { Quote } from '../result'
-
-/**
- * Text, or what only a workbook has: a true number (`plain` is its digits), a date, an error, a formula
- * with no saved value, or a cell that is merged with the one above it. `text` is how the cell reads as a name. A grouped number shows with
- * thousands marks.
- */
-export type Cell =
-  | string
-  | { kind: 'number'; text: string; plain: string; currency?: string; isGrouped?: boolean }
-  | { kind: 'date' | 'error' | 'formula' | 'merged'; text: string; currency?: string }
 
 export type Row = readonly (Cell | undefined)[]
 
@@ -37,20 +27,6 @@ export interface Table {
   readonly merges?: readonly Merge[]
   /** By row, the columns whose text is struck through. */
   readonly struck?: ReadonlyMap<number, readonly number[]>
-}
-
-export function textOf(cell: Cell | undefined): string {
-  return cell === undefined ? '' : typeof cell === 'string' ? tidy(cell) : cell.text
-}
-
-/** With the currency that its number format gives it. */
-export function shownText(cell: Cell | undefined): string {
-  const isFormatted = typeof cell === 'object' && cell.kind === 'number' && cell.currency !== undefined
-  return isFormatted ? `${cell.currency} ${cell.text}` : textOf(cell)
-}
-
-export function isEmpty(cell: Cell | undefined): boolean {
-  return cell === undefined || cell === '' || (typeof cell === 'string' && !/[^\s\u200b]/.test(cell))
 }
 
 /** The columns in which the row has something. */

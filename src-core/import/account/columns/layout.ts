@@ -1,12 +1,12 @@
 /** Tells the layout of a table of bids, or asks. */
 import { quoted } from '../../../auction/words'
+import { textOf } from '../../cells/cell'
 import { rowMedians, shareWithin, summaryOf, usualRatio } from '../../evidence/arithmetic'
 import { isConstantWithin, isOneToOne, joinKeys, repeats } from '../../evidence/keys'
 import { namesFirm } from '../../evidence/labels'
 import { orientationByNames, spreadRatio } from '../../evidence/orientation'
 import type { Layout } from '../../request'
 import type { Column } from '../../tables/column'
-import { textOf } from '../../tables/table'
 import { isLotColumn, looksTicked, spreadColumns } from './bidder-columns'
 import {
   bidderColumns,

@@ -1,7 +1,7 @@
 /** The columns that name a line of a tabulation: what it has of contract, section, number or code, and description. */
+import { textOf } from '../../cells/cell'
 import { isOneToOne, isSharedBy, repeats } from '../../evidence/keys'
 import type { Column } from '../../tables/column'
-import { textOf } from '../../tables/table'
 import { endpointColumns, isUnknown, topicColumns } from './candidates'
 import type { Shape } from '../shape'
 import { unitColumn } from './sizes'

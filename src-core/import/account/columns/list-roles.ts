@@ -1,10 +1,10 @@
 /** The roles in a table with a row per bid, or per bid and lot, or per line and bidder. */
+import { textOf } from '../../cells/cell'
 import { isCurrency } from '../../cells/currency'
 import { isConstantWithin } from '../../evidence/keys'
 import { namesEstimate, namesRound } from '../../evidence/labels'
 import { saysEverything } from '../../evidence/lot-names'
 import type { Column } from '../../tables/column'
-import { textOf } from '../../tables/table'
 import { isLotColumn, looksTicked, spreadColumns, withoutSummaries } from './bidder-columns'
 import {
   bidderColumns,

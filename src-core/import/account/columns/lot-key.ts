@@ -1,5 +1,6 @@
 /** Whether another column is part of a lot's name, as a lane's equipment is, or of a line's contract. */
 import { quoted } from '../../../auction/words'
+import { textOf } from '../../cells/cell'
 import {
   explainsGaps,
   isConstantWithin,
@@ -12,7 +13,6 @@ import {
 import { saysWithdrawn } from '../../evidence/status'
 import type { Role } from '../../request'
 import type { Column } from '../../tables/column'
-import { textOf } from '../../tables/table'
 import { isUnknown, lotKeys } from './candidates'
 import { contractColumns } from './line-names'
 import type { Shape } from '../shape'

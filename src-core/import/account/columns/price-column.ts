@@ -1,9 +1,9 @@
 /** Which column of a table with a row per bid holds the price. */
 import { listed, quoted } from '../../../auction/words'
+import { textOf } from '../../cells/cell'
 import { areEqual, median, shareWithin, usualRatio } from '../../evidence/arithmetic'
 import { isConstantWithin, repeats, type Keys } from '../../evidence/keys'
 import type { Column } from '../../tables/column'
-import { textOf } from '../../tables/table'
 import { isUnknown, PLAIN, rankOf, STRONG } from './candidates'
 import type { Shape } from '../shape'
 

@@ -1,10 +1,11 @@
 /** Gives every column of a table its role: the user's choice, or else what the cells and the header show. */
 import { fold } from '../../../auction/names'
 import { listed, quoted } from '../../../auction/words'
+import { textOf } from '../../cells/cell'
 import { namesEstimate, scaleIn } from '../../evidence/labels'
 import { ROLES_OF, type ImportOptions, type Role, type TableKind } from '../../request'
 import type { Sheet } from '../../tables/sheet'
-import { columnLetters, textOf } from '../../tables/table'
+import { columnLetters } from '../../tables/table'
 import { lotColumns, quantityColumns, reserveColumns } from './candidates'
 import { assignGrid } from './grid-roles'
 import { detectLayout, labelColumns } from './layout'

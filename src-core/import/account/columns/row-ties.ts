@@ -1,8 +1,8 @@
 /** Whether several rows make one bid, as in the long layout. */
 import { quoted } from '../../../auction/words'
+import { textOf } from '../../cells/cell'
 import { isSharedBy, joinKeys, repeatedRows, repeats } from '../../evidence/keys'
 import type { Column } from '../../tables/column'
-import { textOf } from '../../tables/table'
 import { idColumns, isUnknown, lotColumns, rankOf, STRONG } from './candidates'
 import type { Shape } from '../shape'
 

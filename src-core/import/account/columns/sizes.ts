@@ -1,10 +1,10 @@
 /** Whether a lone price is for the whole of a line, or a rate to be multiplied by its size. */
 import { quoted } from '../../../auction/words'
 import { fold } from '../../../auction/names'
+import { isEmpty, textOf } from '../../cells/cell'
 import { isUnitOfMeasure } from '../../evidence/labels'
 import type { Answer } from '../../result'
 import type { Column } from '../../tables/column'
-import { isEmpty, textOf } from '../../tables/table'
 import { plainSpelling, readHeading } from '../../tables/vocabulary'
 import { quantityColumns, topicColumns } from './candidates'
 import { assignOnlyOne } from './only-one'

@@ -1,7 +1,8 @@
 /** Rows that break the table's form: too many cells, or an amount cut in two by its own thousands mark. */
 import { quoted } from '../../../auction/words'
+import { isEmpty, textOf } from '../../cells/cell'
 import { isAmount } from '../../cells/numbers'
-import { isEmpty, textOf, type Row } from '../../tables/table'
+import type { Row } from '../../tables/table'
 import type { Shape } from '../shape'
 
 /** Returns a function that reports a broken row, and says whether it was one. */

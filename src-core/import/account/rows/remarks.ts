@@ -1,9 +1,10 @@
 /** Remarks outside the bids' own rows, on any sheet, that say a bid or a bidder is out: footnotes, notes and headers. */
 import { fold } from '../../../auction/names'
 import { quoted } from '../../../auction/words'
+import { textOf } from '../../cells/cell'
 import { readTick } from '../../cells/numbers'
 import { answersWithdrawn, saysWithdrawn } from '../../evidence/status'
-import { cellName, filledColumns, markOf, quote, textOf } from '../../tables/table'
+import { cellName, filledColumns, markOf, quote } from '../../tables/table'
 import { columnsOf, type Shape } from '../shape'
 import { bidderQuestion, type PendingWarning, type RowAccount } from './row-account'
 

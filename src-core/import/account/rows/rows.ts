@@ -1,11 +1,12 @@
 /** Gives every row under a header its use. */
 import { fold } from '../../../auction/names'
 import { counted, listed } from '../../../auction/words'
+import { textOf } from '../../cells/cell'
 import { isAmount } from '../../cells/numbers'
 import { agrees } from '../../evidence/arithmetic'
 import { isPlainSummary, mayBeName, saysTotal } from '../../evidence/labels'
 import { isUnitRow } from '../../tables/header'
-import { filledColumns, quote, textOf } from '../../tables/table'
+import { filledColumns, quote } from '../../tables/table'
 import { columnsOf, type Offer, type Setting, type Shape } from '../shape'
 import { findBlocks } from './blocks'
 import { findWarnings } from './warnings'
