@@ -1,11 +1,8 @@
 /** The window's state as a whole: what is open, which view shows it, and what there is to tell the user. */
-import type { Notice } from '../../src-core/shell/channels'
 import type { Host } from '../host/host'
-import { perform } from './actions'
 import type { Intake } from './intake.svelte'
 import { JobRunner, messageOf, Stopped } from './jobs.svelte'
 import { Lifecycle } from './lifecycle.svelte'
-import { openFiles } from './opening'
 import { Solving } from './solving.svelte'
 import type { Typing } from './typing.svelte'
 import type { Work } from './work.svelte'
@@ -42,7 +39,6 @@ export class Session {
       tell: (text) => this.tell(text),
       report: (text) => this.show({ text, details: [], isFault: true, isLasting: true })
     })
-    host.listen((notice) => this.hear(notice))
   }
 
   get work(): Work | undefined {
@@ -51,10 +47,6 @@ export class Session {
 
   get intake(): Intake | undefined {
     return this.lifecycle.intake
-  }
-
-  start(): Promise<void> {
-    return this.attempt(async () => openFiles(this, (await this.lifecycle.start()) ?? []))
   }
 
   /** Runs something that the user asked for, and tells them if it fails. */
@@ -90,16 +82,5 @@ export class Session {
   private show(message: Message): void {
     const others = this.messages.filter(({ text }) => text !== message.text)
     this.messages = [...others.filter(({ isLasting }, at) => isLasting || at === others.length - 1), message]
-  }
-
-  private hear(notice: Notice): void {
-    if (notice.type === 'job') this.jobs.hear(notice.id, notice.event)
-    if (notice.type === 'command') perform(this, notice.command)
-    if (notice.type === 'files') void this.attempt(() => openFiles(this, notice.files))
-    if (notice.type === 'fault') this.report(notice.message)
-    if (notice.type === 'closing') {
-      void this.host.call('acknowledge', undefined)
-      void this.attempt(() => (notice.isForced ? this.lifecycle.shutDown() : this.lifecycle.closeWindow()))
-    }
   }
 }

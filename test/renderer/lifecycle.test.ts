@@ -7,6 +7,7 @@ import fc from 'fast-check'
 import { afterAll, beforeAll, expect, test, vi } from 'vitest'
 import { importAuction } from '../../src-core/import/import'
 import { Random } from '../../src-core/common/random'
+import { listenToHost, startSession } from '../../src-renderer/state/host-events'
 import { accept, addFiles, answerDirection, openFiles } from '../../src-renderer/state/opening'
 import { editBid, reviewSource } from '../../src-renderer/state/revising'
 import { Session } from '../../src-renderer/state/session.svelte'
@@ -54,7 +55,8 @@ class World {
       typed?.commit()
     }
     this.session = new Session(this.host, { commit })
-    void this.session.start()
+    listenToHost(this.session)
+    void startSession(this.session)
   }
 
   get workTokens() {
