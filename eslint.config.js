@@ -4,7 +4,9 @@ import svelte from 'eslint-plugin-svelte'
 import { defineConfig } from 'eslint/config'
 import globals from 'globals'
 import { builtinModules } from 'node:module'
+import { join } from 'node:path'
 import ts from 'typescript-eslint'
+import { noImportCycles } from './scripts/import-cycles.js'
 
 const NODE = { regex: `^(node:.*|${builtinModules.join('|')})$`, message: 'Only src-main runs under Node.' }
 const ELECTRON = { regex: '^electron$', message: 'Only src-main/electron may use Electron.' }
@@ -23,6 +25,7 @@ const core = (folders, barred) =>
     outside(barred, 'Data flows one way: see docs/architecture.md.')
   )
 const RENDERER = outside(['src-renderer'], 'The window is reached through src-core/shell.')
+const SOURCES = ['src-core', 'src-main', 'src-renderer'].map((folder) => join(import.meta.dirname, folder))
 
 export default defineConfig(
   { ignores: ['out', 'dist', 'test-results'] },
@@ -56,6 +59,11 @@ export default defineConfig(
   },
   { files: ['*.js', 'scripts/**'], languageOptions: { globals: globals.node } },
 
+  {
+    files: ['src-*/**/*.{ts,svelte}'],
+    plugins: { lotwise: { rules: { 'no-import-cycles': noImportCycles(SOURCES) } } },
+    rules: { 'lotwise/no-import-cycles': 'error' }
+  },
   restrict(['src-core/**'], ...CORE),
   core(['common', 'sets', 'near-boolean'], [...LATER, 'import', 'auction', 'model', 'solver']),
   core(['solver'], [...LATER, 'import', 'auction', 'model']),

@@ -14,3 +14,17 @@ test.each([
   const [{ messages }] = await eslint.lintText(code, { filePath: `src-core/${file}` })
   expect(messages.some(({ ruleId }) => ruleId?.endsWith('no-restricted-imports'))).toBe(isRefused)
 })
+
+async function rulesBrokenBy(code: string, filePath: string) {
+  const [{ messages }] = await eslint.lintText(code, { filePath })
+  return messages.map(({ ruleId }) => ruleId)
+}
+
+test.each([
+  ['src-core/import/cells/cell.ts', "import type { Table } from '../tables/table'"],
+  ['src-main/node/files.ts', "import '../cli/cli'"],
+  ['src-renderer/state/session.svelte.ts', "import './actions'"],
+  ['src-renderer/parts/Empty.svelte', "<script>import '../App.svelte'</script>"]
+])('an import cycle is refused in %s', async (file, code) => {
+  expect(await rulesBrokenBy(code, file)).toContain('lotwise/no-import-cycles')
+})
