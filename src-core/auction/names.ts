@@ -51,7 +51,8 @@ export class Names {
 
   private grow(): void {
     const old = this.slots
-    const slots = (this.slots = new Int32Array(2 * old.length))
+    const slots = new Int32Array(2 * old.length)
+    this.slots = slots
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue
       let slot = (old[from] << 1) & (slots.length - 1)

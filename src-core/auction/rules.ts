@@ -23,8 +23,10 @@ const directories = new WeakMap<TextColumn, Map<string, number>>()
 
 export function findName(column: TextColumn, name: string): number | undefined {
   let directory = directories.get(column)
-  if (!directory)
-    directories.set(column, (directory = new Map(textsOf(column).map((one, at) => [fold(one), at]))))
+  if (!directory) {
+    directory = new Map(textsOf(column).map((one, at) => [fold(one), at]))
+    directories.set(column, directory)
+  }
   return directory.get(fold(name))
 }
 
@@ -45,10 +47,14 @@ export function bindRule(auction: Auction, rule: Rule): { bound: BoundRule; faul
   const faults: string[] = []
   const find = (column: TextColumn, kind: Kind, names?: string[]): Set<number> | undefined => {
     if (names?.length === 0 && rule.type !== 'exclude') faults.push(`name at least one ${kind}.`)
-    const found = names?.map(
-      (name) => findName(column, name) ?? void faults.push(unknownName(column, kind, name))
-    )
-    return found && new Set(found.filter((one) => one !== undefined))
+    if (!names) return undefined
+    const found = new Set<number>()
+    for (const name of names) {
+      const one = findName(column, name)
+      if (one === undefined) faults.push(unknownName(column, kind, name))
+      else found.add(one)
+    }
+    return found
   }
   const limit = (side: 'min' | 'max'): number => {
     const stated = rule.type === 'exclude' || rule.type === 'require' ? undefined : rule[side]

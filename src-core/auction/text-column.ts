@@ -6,7 +6,10 @@ export interface TextColumn {
 
 export function textColumn(strings: readonly string[]): TextColumn {
   const ends = new Int32Array(strings.length)
-  for (let at = 0, end = 0; at < ends.length; at++) ends[at] = end += strings[at].length
+  for (let at = 0, end = 0; at < ends.length; at++) {
+    end += strings[at].length
+    ends[at] = end
+  }
   return { text: strings.join(''), ends }
 }
 

@@ -21,9 +21,8 @@ export function readValued(file: string, text: string, onFamily = false): Valued
   const rows = Papa.parse<string[]>(text.replace(/\r\n?/g, '\n'), { delimiter: ',', newline: '\n' })
     .data.map((cells, at) => ({ cells: cells.map(tidy), at }))
     .filter(({ cells }) => cells.some(Boolean))
-  const header = /^(set|subset|coalition|partition)$/i.test(rows.at(0)?.cells[0] ?? '')
-    ? rows.shift()?.cells[0].toLowerCase()
-    : undefined
+  const header = /^(set|subset|coalition|partition)$/i.exec(rows.at(0)?.cells[0] ?? '')?.[0].toLowerCase()
+  if (header) rows.shift()
   const isPartitions = header === 'partition' || rows.some(({ cells }) => cells[0].includes('|'))
   const faults: string[] = []
   const seen = new Map<string, number>()
@@ -40,7 +39,10 @@ export function readValued(file: string, text: string, onFamily = false): Valued
         .map((block) => JSON.stringify([...block].sort()))
         .sort()
     )
-    const fault = (message: string): [] => (faults.push(`${file}, row ${at + 1}: ${message}`), [])
+    const fault = (message: string): [] => {
+      faults.push(`${file}, row ${at + 1}: ${message}`)
+      return []
+    }
     if (more.some(Boolean))
       return fault('there are more than two cells. Write the items with ; between them.')
     if (!Number.isFinite(value)) return fault(`${quoted(stated)} is not a number.`)
@@ -86,7 +88,11 @@ export function readValued(file: string, text: string, onFamily = false): Valued
 /** An edge a line, as two names and an optional weight, with spaces or commas between. # and % start a comment. */
 export function readGraph(file: string, text: string): { names: string[]; graph: Graph } {
   const numbers = new Map<string, number>()
-  const nodeOf = (name: string): number => numbers.get(name) ?? numbers.set(name, numbers.size).size - 1
+  const nodeOf = (name: string): number => {
+    const node = numbers.get(name) ?? numbers.size
+    numbers.set(name, node)
+    return node
+  }
   const faults: string[] = []
   const edges = text.split(/\r\n?|\n/).flatMap((line, at): Graph['edges'] => {
     if (/^\s*([#%]|$)/.test(line)) return []

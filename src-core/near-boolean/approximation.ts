@@ -81,7 +81,9 @@ export function approximate(w: SetFunction, degree: number): Approximation {
     basis.sets.map((set) => moment(mu, set)),
     (values) => {
       const residual = mu.slice()
-      basis.sets.forEach((set, at) => (residual[set] -= values[at]))
+      basis.sets.forEach((set, at) => {
+        residual[set] -= values[at]
+      })
       return residual.reduce((sum, term, set) => (term === 0 ? sum : sum + term * moment(residual, set)), 0)
     }
   )

@@ -84,7 +84,11 @@ export function cluster(graph: Graph, seed = 0): Clustering {
     if (value > best.value) best = { labels, value }
   }
   const clusters = new Map<number, number[]>()
-  best.labels.forEach((label, node) => clusters.get(label)?.push(node) ?? clusters.set(label, [node]))
+  best.labels.forEach((label, node) => {
+    const nodes = clusters.get(label)
+    if (nodes) nodes.push(node)
+    else clusters.set(label, [node])
+  })
   return { clusters: [...clusters.values()], modularity: modularity(graph, best.labels) }
 }
 
@@ -99,18 +103,25 @@ function ascend({ neighbours, degree, volume }: Network, count: number, random: 
     const sharpness = count * 0.6 * 12 ** (sweep / SWEEPS)
     for (const node of random.shuffle(order)) {
       const own = shares[node]
-      for (let label = 0; label < count; label++)
-        slope[label] = (-degree[node] * (mass[label] -= degree[node] * own[label])) / volume
+      for (let label = 0; label < count; label++) {
+        mass[label] -= degree[node] * own[label]
+        slope[label] = (-degree[node] * mass[label]) / volume
+      }
       for (const [other, weight] of neighbours[node])
         for (let label = 0; label < count; label++) slope[label] += weight * shares[other][label]
       labels[node] = slope.reduce((top, value, label) => (value > slope[top] ? label : top), 0)
       let total = 0
-      for (let label = 0; label < count; label++)
-        total += own[label] =
+      for (let label = 0; label < count; label++) {
+        own[label] =
           sweep === 0
             ? random.next() + 1e-9
             : Math.exp((sharpness * (slope[label] - slope[labels[node]])) / (degree[node] || 1))
-      for (let label = 0; label < count; label++) mass[label] += degree[node] * (own[label] /= total)
+        total += own[label]
+      }
+      for (let label = 0; label < count; label++) {
+        own[label] /= total
+        mass[label] += degree[node] * own[label]
+      }
     }
   }
   return labels
@@ -143,8 +154,10 @@ function roundUp({ neighbours, degree, volume }: Network, labels: Int32Array, ra
       mass[labels[node]] += degree[node]
       if (labels[node] === old) continue
       hasMoved = true
-      if (members[labels[node]]++ === 0) unused.pop()
-      if (--members[old] === 0) unused.push(old)
+      if (members[labels[node]] === 0) unused.pop()
+      members[labels[node]]++
+      members[old]--
+      if (members[old] === 0) unused.push(old)
     }
   }
 }

@@ -43,7 +43,9 @@ export function quadraticCore(highs: Highs, h: PartitionFunction): QuadraticCore
       throw new Error('HiGHS could not solve for the quadratic core.')
     const solution = Array.from(model.getSolution().colValue, (value) => value * scale)
     const mu = new Float64Array(2 ** h.n)
-    sets.forEach((set, column) => (mu[set] = solution[column]))
+    sets.forEach((set, column) => {
+      mu[set] = solution[column]
+    })
     for (let item = 0; item < h.n; item++) mu[1 << item] = solution[0] / h.n
     const total = solution.reduce((sum, value, column) => sum + value * cost[column], 0)
     return {

@@ -43,7 +43,10 @@ export function compareBids(before: Auction, after: Auction): Changes {
   const isMatched = new Uint8Array(bidCount(after))
   const [altered, removed, added]: (() => string)[][] = [[], [], []]
   matching.successor.forEach((bid, old) => {
-    if (bid < 0) return void removed.push(() => `Removed: ${describeBid(before, old)}.`)
+    if (bid < 0) {
+      removed.push(() => `Removed: ${describeBid(before, old)}.`)
+      return
+    }
     isMatched[bid] = 1
     const sentence = alteration(before, old, after, bid)
     if (sentence) altered.push(() => sentence)

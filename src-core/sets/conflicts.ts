@@ -42,10 +42,13 @@ export class Conflicts {
     if (this.used + setCount > list.length) {
       this.start.fill(-1)
       seen.fill(0)
-      this.used = this.stamp = 0
+      this.used = 0
+      this.stamp = 0
     }
-    const stamp = ++this.stamp
-    let used = (this.start[set] = this.used)
+    this.stamp++
+    const { stamp } = this
+    let { used } = this
+    this.start[set] = used
     seen[set] = stamp
     for (let k = setStart[set]; k < setStart[set + 1]; k++) {
       const end = itemStart[setItems[k] + 1]
@@ -59,7 +62,8 @@ export class Conflicts {
         }
       }
     }
-    this.end[set] = this.used = used
+    this.used = used
+    this.end[set] = used
     return this.start[set]
   }
 }

@@ -32,7 +32,9 @@ export function familyOf(
   sets: readonly { items: readonly number[]; weight: number }[]
 ): Family {
   const setStart = new Int32Array(sets.length + 1)
-  sets.forEach(({ items }, s) => (setStart[s + 1] = setStart[s] + items.length))
+  sets.forEach(({ items }, s) => {
+    setStart[s + 1] = setStart[s] + items.length
+  })
   const setItems = new Int32Array(setStart[sets.length])
   sets.forEach(({ items }, s) => setItems.set(Int32Array.from(items).sort(), setStart[s]))
   return { itemCount, weight: Float64Array.from(sets, (set) => set.weight), setStart, setItems }
@@ -94,7 +96,12 @@ export function restrict(family: Family, sets: Int32Array, dropped?: Uint8Array)
     setStart[at + 1] = pairs
   })
   let itemCount = 0
-  for (let i = 0; i < number.length; i++) number[i] = number[i] ? itemCount++ : -1
+  for (let i = 0; i < number.length; i++) {
+    if (number[i]) {
+      number[i] = itemCount
+      itemCount++
+    } else number[i] = -1
+  }
 
   const setItems = new Int32Array(pairs)
   const weight = new Float64Array(sets.length)

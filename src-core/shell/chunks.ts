@@ -40,7 +40,8 @@ export function unbundle(value: unknown): { rest: unknown; chunks: Iterable<Chun
   const arrays: Chunk[] = []
   const rest = rewrite(value, (part): Receipt | undefined => {
     if (!ArrayBuffer.isView(part) || part.byteLength < CHUNK_BYTES / 8) return undefined
-    arrays.push({ array: ++lastArray, bytes: new Uint8Array(part.buffer, part.byteOffset, part.byteLength) })
+    lastArray++
+    arrays.push({ array: lastArray, bytes: new Uint8Array(part.buffer, part.byteOffset, part.byteLength) })
     return {
       sentAhead: lastArray,
       type:
@@ -64,7 +65,9 @@ export class Depot {
   private readonly held = new Map<number, Uint8Array[]>()
 
   receive({ array, bytes }: Chunk): void {
-    if (!this.held.get(array)?.push(bytes)) this.held.set(array, [bytes])
+    const chunks = this.held.get(array)
+    if (chunks) chunks.push(bytes)
+    else this.held.set(array, [bytes])
   }
 
   /** What it gives is still to be validated. */

@@ -163,7 +163,9 @@ function renumber(
   units: Int32Array
 ): void {
   const place = new Int32Array(count)
-  order.forEach((old, at) => (place[old] = at))
+  order.forEach((old, at) => {
+    place[old] = at
+  })
   for (let bid = 0; bid + 1 < lotStart.length; bid++) {
     const [from, to] = [lotStart[bid], lotStart[bid + 1]]
     for (let k = from; k < to; k++) {

@@ -204,7 +204,8 @@ export class Catalogue {
   }
 
   private isDistinct(shares: readonly Share[]): boolean {
-    const turn = ++this.turn
+    this.turn++
+    const { turn } = this
     for (const { lot } of shares) {
       if (this.lastTurn[lot] === turn) return false
       this.lastTurn[lot] = turn

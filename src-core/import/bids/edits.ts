@@ -41,7 +41,9 @@ export class Edits {
     const named = this.catalogue.read(bid.lots)
     const shares = named instanceof Fault ? named : this.catalogue.merge(named)
     const price = plainDecimal(bid.price.trim())
-    const refuse = (message: string): undefined => void this.notes.error(`Bid ${id}: ${message}`)
+    const refuse = (message: string): undefined => {
+      this.notes.error(`Bid ${id}: ${message}`)
+    }
     if (tidy(bid.bidder) === '') return refuse('name the bidder.')
     if (shares instanceof Fault) return refuse(shares.message)
     if (shares.length === 0) return refuse('name at least one lot.')

@@ -37,9 +37,9 @@ function meanings(text: string): string[] {
   const key = text.toUpperCase().replace(/\.$/, '')
   if (Object.hasOwn(SIGNS, key)) return SIGNS[key].split(' ')
   if (/^\p{Sc}$/u.test(key)) return [key]
-  return /^[A-Z]{3}$/.test(key) && (codes ??= new Set(Intl.supportedValuesOf('currency'))).has(key)
-    ? [key]
-    : []
+  if (!/^[A-Z]{3}$/.test(key)) return []
+  codes ??= new Set(Intl.supportedValuesOf('currency'))
+  return codes.has(key) ? [key] : []
 }
 
 export function isCurrency(text: string): boolean {

@@ -59,7 +59,9 @@ function strictly(bytes: Uint8Array, encoding: string): string | undefined {
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   const sample = bytes.subarray(0, 4096)
   const zeros = [0, 0]
-  sample.forEach((byte, at) => (zeros[at % 2] += Number(byte === 0)))
+  sample.forEach((byte, at) => {
+    zeros[at % 2] += Number(byte === 0)
+  })
   const [even, odd] = zeros
   if (Math.max(even, odd) < sample.length / 10 || Math.min(even, odd) * 4 >= Math.max(even, odd))
     return undefined

@@ -99,7 +99,8 @@ export function checkCatsSize(text: string, goodCount: number): void {
     else if (code === 35 && !isComment) bids++
     else if (code > 32) good = 10 * Math.max(good, 0) + Math.abs(code - 48)
     else if (good >= 0) {
-      if (word++ >= 2 && good < goodCount && !isComment) pairs++
+      if (word >= 2 && good < goodCount && !isComment) pairs++
+      word++
       good = -1
     }
     if (code === 10 || code === 13) [word, isComment] = [0, false]

@@ -27,7 +27,11 @@ export function split(file: string, raw: string): { rows: string[][]; separator:
       `${file}, row ${(fault.row ?? 0) + 1}: a quotation mark opens a cell but does not close it at its end, ` +
         'so the rows from there on cannot be told apart. Close or remove it.'
     )
-  if (text.includes('="')) for (const row of rows) row.forEach((cell, at) => (row[at] = unwrap(cell)))
+  if (text.includes('="'))
+    for (const row of rows)
+      row.forEach((cell, at) => {
+        row[at] = unwrap(cell)
+      })
   return { rows, separator }
 }
 

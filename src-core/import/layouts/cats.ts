@@ -42,10 +42,15 @@ export function readCats(file: string, text: string, context: Context): void {
   let count = 0
   for (let row = first; row < lines.length; row++) {
     if (lines[row] === '') continue
-    holdLimit('bids', ++count)
+    count++
+    holdLimit('bids', count)
     const line = readLine(lines[row], goodCount)
-    if (line instanceof Fault) notes.badRow({ name: file }, row, line.message)
-    else if (ids.add(line.id) < bids.length)
+    if (line instanceof Fault) {
+      notes.badRow({ name: file }, row, line.message)
+      continue
+    }
+    const firstWithId = ids.add(line.id)
+    if (firstWithId < bids.length)
       notes.badRow({ name: file }, row, `the id ${quoted(line.id)} is that of an earlier bid.`)
     else bids.push(line)
   }

@@ -18,7 +18,9 @@ export class FuzzyCover {
     this.membership = new Float64Array(setItems.length)
     this.place = new Int32Array(setItems.length)
     const next = itemStart.slice()
-    setItems.forEach((item, k) => (this.place[next[item]++] = k))
+    setItems.forEach((item, k) => {
+      this.place[next[item]++] = k
+    })
     this.logarithm = new Float64Array(itemCount)
     this.sum = new Float64Array(itemCount)
     this.shift = new Float64Array(itemCount)

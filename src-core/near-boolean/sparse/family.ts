@@ -21,13 +21,16 @@ export function* nestedFamily(problem: Problem): Steps<NestedFamily | undefined>
   for (const s of bySize) {
     const items = itemsOf(problem, s)
     const key = items.join()
-    const member = items.length === 1 ? items[0] : (memberOf.get(key) ?? origin.push(-1) - 1)
+    const member = items.length === 1 ? items[0] : (memberOf.get(key) ?? origin.length)
+    if (member === origin.length) origin.push(-1)
     memberOf.set(key, member)
     if (origin[member] < 0 || problem.weight[s] > problem.weight[origin[member]]) origin[member] = s
     yield 500 + 50 * items.length
   }
   const setStart = new Int32Array(origin.length + 1)
-  origin.forEach((s, member) => (setStart[member + 1] = setStart[member] + (s < 0 ? 1 : sizeOf(problem, s))))
+  origin.forEach((s, member) => {
+    setStart[member + 1] = setStart[member] + (s < 0 ? 1 : sizeOf(problem, s))
+  })
   const setItems = new Int32Array(setStart[origin.length])
   origin.forEach((s, member) => setItems.set(s < 0 ? [member] : itemsOf(problem, s), setStart[member]))
   const weight = Float64Array.from(origin, (s) => (s < 0 ? 0 : problem.weight[s]))
@@ -42,7 +45,8 @@ export function* nestedFamily(problem: Problem): Steps<NestedFamily | undefined>
     for (let k = itemStart[item + 1] - 1; itemSets[k] > inner; k--) {
       if (!lists.isInside(inner, itemSets[k])) continue
       subsets[itemSets[k]].push(inner)
-      if (++pairs > MOST_NESTED_PAIRS) return undefined
+      pairs++
+      if (pairs > MOST_NESTED_PAIRS) return undefined
     }
     yield 15 * (itemStart[item + 1] - itemStart[item])
   }

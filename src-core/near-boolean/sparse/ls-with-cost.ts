@@ -72,7 +72,8 @@ function* chooseBlocks(family: NestedFamily, rule: SelectionRule, observe?: Obse
       (m) => available[m]
     )
     for (const member of ruledOut) {
-      available[member] = worth[member] = 0
+      available[member] = 0
+      worth[member] = 0
       ranks.set(member, -Infinity)
     }
     const takenBack = new Map<number, number>()
@@ -87,7 +88,8 @@ function* chooseBlocks(family: NestedFamily, rule: SelectionRule, observe?: Obse
       for (let at = first; at < conflicts.end[member]; at++) {
         const other = conflicts.list[at]
         if (!available[other]) continue
-        worth[other] = family.weight[other] / --cost[other]
+        cost[other]--
+        worth[other] = family.weight[other] / cost[other]
         if (!isChanged[other]) changed.push(other)
         isChanged[other] = 1
       }

@@ -30,7 +30,8 @@ export class Relaxation {
   constructor(private readonly problem: Problem) {
     this.fraction = new Float64Array(problem.setCount)
     this.price = coveringPrices(problem)
-    this.best = this.latest = dualBound(problem, this.price)
+    this.latest = dualBound(problem, this.price)
+    this.best = this.latest
     this.balance = (4 * this.best.ceiling) / problem.itemCount
   }
 
@@ -40,7 +41,9 @@ export class Relaxation {
     const active = this.activeSets()
     const count = active.length
     const start = new Int32Array(count + 1)
-    active.forEach((s, a) => (start[a + 1] = start[a] + sizeOf(this.problem, s)))
+    active.forEach((s, a) => {
+      start[a + 1] = start[a] + sizeOf(this.problem, s)
+    })
     const items = new Int32Array(start[count])
     const degree = new Float64Array(itemCount)
     const [gain, step, x] = [0, 1, 2].map(() => new Float64Array(count))
@@ -49,7 +52,11 @@ export class Relaxation {
       gain[a] = weight[s]
       step[a] = 1 / (this.balance * sizeOf(this.problem, s))
       x[a] = this.fraction[s]
-      for (let k = setStart[s], at = start[a]; k < setStart[s + 1]; k++) degree[(items[at++] = setItems[k])]++
+      for (let k = setStart[s], at = start[a]; k < setStart[s + 1]; k++) {
+        const item = setItems[k]
+        items[at++] = item
+        degree[item]++
+      }
     })
     const dualStep = degree.map((sets) => this.balance / Math.max(sets, 1))
     const round: Round = {
@@ -67,7 +74,9 @@ export class Relaxation {
       primalMove += (round.xOut[a] - round.x0[a]) ** 2 * (start[a + 1] - start[a])
       this.fraction[s] = round.xOut[a]
     })
-    degree.forEach((sets, i) => (dualMove += (this.price[i] - round.y0[i]) ** 2 * Math.max(sets, 1)))
+    degree.forEach((sets, i) => {
+      dualMove += (this.price[i] - round.y0[i]) ** 2 * Math.max(sets, 1)
+    })
     if (primalMove > 1e-12 && dualMove > 0) {
       const wanted = Math.sqrt(dualMove / primalMove) / this.balance
       this.balance *= Math.sqrt(Math.min(4, Math.max(0.25, wanted)))
@@ -84,7 +93,13 @@ export class Relaxation {
     const keep = new Uint8Array(setCount)
     const rate = surplus.map((left, s) => left / Math.sqrt(sizeOf(this.problem, s)))
     let spare = SPARE_SETS * itemCount * (this.rounds < 2 ? 4 : 1)
-    for (const s of descending(rate)) if (this.fraction[s] > 0 || surplus[s] > 0 || spare-- > 0) keep[s] = 1
+    for (const s of descending(rate)) {
+      if (this.fraction[s] > 0 || surplus[s] > 0) keep[s] = 1
+      else if (spare > 0) {
+        keep[s] = 1
+        spare--
+      }
+    }
     return indicesWhere(setCount, (s) => keep[s] === 1)
   }
 }

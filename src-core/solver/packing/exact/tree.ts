@@ -81,11 +81,17 @@ export class Tree {
   /** Looks for a packing heavier than `value` until `budget` is spent. */
   *improve(problem: Problem, value: number, budget: number): Steps<{ best?: Packing; proved: boolean }> {
     let best: Packing | undefined
-    const cutoff = { value, improve: (packing: Packing) => void (best = packing) }
+    const cutoff = {
+      value,
+      improve: (packing: Packing) => {
+        best = packing
+      }
+    }
     yield* this.load(problem)
     for (let subtree = 0; subtree < problem.setCount; subtree++)
       for (const work of this.explore(subtree, cutoff)) {
-        if ((budget -= work) < 0) return { best, proved: false }
+        budget -= work
+        if (budget < 0) return { best, proved: false }
         yield work
       }
     return { best, proved: true }

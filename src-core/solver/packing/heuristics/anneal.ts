@@ -79,7 +79,10 @@ function* cool(selection: Selection, start: Packing, plan: Annealing, random: Ra
         if (s >= 0) chains.kick(s, heat * scale[s] * random.logarithm(), 2)
       } else {
         cursor = nextAccepted(gain, scale, chosen, cursor, heat, random, selection)
-        if (cursor < count) selection.force(cursor++)
+        if (cursor < count) {
+          selection.force(cursor)
+          cursor++
+        }
         if (cursor >= count) cursor = 0
       }
       if (isSettled) note()

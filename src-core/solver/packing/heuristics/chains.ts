@@ -42,11 +42,14 @@ export class Chains {
   /** Runs a chain from `first`. It stands if the score changes by more than `tolerated`, a loss. */
   kick(first: number, tolerated: number, losingSteps: number): void {
     const { log, selection } = this
-    if ((this.move += 2) > 2 ** 30) {
+    this.move += 2
+    if (this.move > 2 ** 30) {
       this.mark.fill(0)
       this.move = 2
     }
-    log.length = this.helpedCount = this.change = 0
+    log.length = 0
+    this.helpedCount = 0
+    this.change = 0
     let best = tolerated
     let keep = 0
     for (let s = first; s >= 0;) {
@@ -56,7 +59,10 @@ export class Chains {
         keep = log.length
       }
       s = this.bestHelped()
-      if (s >= 0 && selection.gain[s] <= 0 && (keep > 0 || losingSteps-- <= 0)) break
+      if (s >= 0 && selection.gain[s] <= 0) {
+        if (keep > 0 || losingSteps <= 0) break
+        losingSteps--
+      }
     }
     for (let at = log.length - 1; at >= keep; at--) {
       if (log[at] >= 0) selection.remove(log[at])

@@ -24,7 +24,11 @@ export function recombine(family: Family, first: Packing, second: Packing): Pack
     }
   })
   const level = network.cut(source, sink)
-  return sets.filter((_, node) => level[node] >= 0 === node < first.length)
+  return sets.filter((_, node) => {
+    const isOnSourceSide = level[node] >= 0
+    const isFromFirst = node < first.length
+    return isOnSourceSide === isFromFirst
+  })
 }
 
 class Network {

@@ -80,7 +80,8 @@ export function reset(count: i32): void {
   reserve(root + HEADER)
   const node = nodeAt(root)
   node.value = 0
-  node.parent = top = 0
+  top = 0
+  node.parent = 0
   node.end = root + HEADER + bytesFor(count) * 2
   layGraph(node, count)
   for (let v = 0; v < count; v++) store<i32>(node.names + (v << 2), v)
@@ -118,7 +119,8 @@ export function isFinished(): bool {
 
 /** Starts on the packings whose last set is `last`. */
 export function begin(last: i32): void {
-  const fits = (top = root) + HEADER
+  top = root
+  const fits = root + HEADER
   const bytes = nodeAt(root).bytes
   memory.fill(fits, 0, bytes * 2)
   memory.fill(fits, 255, last >> 3)
@@ -168,8 +170,10 @@ export function advance(budget: i32): i32 {
 function record(address: usize): void {
   best = nodeAt(address).value
   foundCount = 0
-  for (; address != root; address = nodeAt(address).parent)
-    store<i32>(found + (foundCount++ << 2), nodeAt(address).taken)
+  for (; address != root; address = nodeAt(address).parent) {
+    store<i32>(found + (foundCount << 2), nodeAt(address).taken)
+    foundCount++
+  }
 }
 
 /** Moves the sets that need a branch from the first bitset to the second, and says if there are any. */
