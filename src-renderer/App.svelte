@@ -54,7 +54,9 @@
 <svelte:window
   onkeydown={(event) => onShortcut(session, event)}
   ondragover={onDragOver}
-  ondragleave={() => (isDragging = false)}
+  ondragleave={() => {
+    isDragging = false
+  }}
   ondrop={onDrop}
 />
 

@@ -11,9 +11,14 @@ const USUAL_PORT = 47113
 export async function serveApp(folder: string): Promise<{ url: string; server: Server }> {
   const site = siteOf(folder)
   const server = createServer((request, response) => {
-    if (request.method !== 'GET' && request.method !== 'HEAD') return void response.writeHead(405).end()
-    if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(request.headers.host ?? ''))
-      return void response.writeHead(403).end()
+    if (request.method !== 'GET' && request.method !== 'HEAD') {
+      response.writeHead(405).end()
+      return
+    }
+    if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(request.headers.host ?? '')) {
+      response.writeHead(403).end()
+      return
+    }
     void site(request.url?.split('?')[0] ?? '').then(({ status, headers, body }) =>
       response.writeHead(status, headers).end(body)
     )

@@ -46,7 +46,9 @@ async function runDesktop(root: string, files: string[]): Promise<string | undef
   })
   const began = performance.now()
   const ending = { isAsked: false }
-  const end = (): void => void (ending.isAsked = child.kill())
+  const end = (): void => {
+    ending.isAsked = child.kill()
+  }
   process.on('SIGINT', end).on('SIGTERM', end)
   const code = await new Promise<number | null>((done) => child.on('exit', done).on('error', () => done(1)))
   process.off('SIGINT', end).off('SIGTERM', end)

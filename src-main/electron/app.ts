@@ -30,11 +30,12 @@ function run(waiting: string[]): void {
     mayRecover: true
   }
 
-  const offer = (reading: Promise<PickedFile[]>): void =>
+  const offer = (reading: Promise<PickedFile[]>): void => {
     void reading.then(
       (files) => notify(window, { type: 'files', files }),
       (error: unknown) => notify(window, { type: 'fault', message: failureMessage(error) })
     )
+  }
   const showMenu = (): void =>
     setMenu(
       (command) => notify(window, { type: 'command', command }),
@@ -73,7 +74,9 @@ function run(waiting: string[]): void {
     recents: () => documents.recents(),
     reopen: (ticket) => documents.reopen(ticket),
     saveFile: (file) => documents.save(file),
-    keepRecovery: async (bytes) => (closing.hasBegun ? undefined : void (await memory.keepRecovery(bytes))),
+    keepRecovery: async (bytes) => {
+      if (!closing.hasBegun) await memory.keepRecovery(bytes)
+    },
     setRecoveryAside: () => memory.setRecoveryAside(),
     describe({ title, isDirty }) {
       state.isDirty = isDirty
@@ -82,10 +85,18 @@ function run(waiting: string[]): void {
     },
     askToSave: (title) => askToSave(window, title),
     askToDiscard: (what) => askToDiscard(window, what),
-    acknowledge: () => void closing.acknowledge(),
-    closeWindow: ({ keepsRecovery }) => void closing.close(keepsRecovery),
-    startJob: ({ id, job }) => void supervisor.start(id, job),
-    stopJob: (id) => void supervisor.stop(id)
+    acknowledge: () => {
+      closing.acknowledge()
+    },
+    closeWindow: ({ keepsRecovery }) => {
+      void closing.close(keepsRecovery)
+    },
+    startJob: ({ id, job }) => {
+      supervisor.start(id, job)
+    },
+    stopJob: (id) => {
+      supervisor.stop(id)
+    }
   })
 
   window.on('page-title-updated', (event) => event.preventDefault())
@@ -103,7 +114,9 @@ function run(waiting: string[]): void {
       mayRecover: now - state.crashedAt > RELAPSE_MILLISECONDS,
       crashedAt: now
     })
-    setTimeout(() => void window.loadURL(APP_ADDRESS), 100)
+    setTimeout(() => {
+      void window.loadURL(APP_ADDRESS)
+    }, 100)
   })
   app.on('second-instance', (_event, _argv, _folder, paths) => openPaths(paths as string[]))
   onOpenFile((path) => openPaths([path]))

@@ -26,15 +26,25 @@ export class Closing {
 
   /** The user wants to close. */
   ask(): void {
-    if (!this.page.isListening) return void this.close(true)
+    if (!this.page.isListening) {
+      void this.close(true)
+      return
+    }
     notify(this.window, { type: 'closing', isForced: false })
-    this.waiting ??= setTimeout(() => void this.giveUp(), ANSWER_MILLISECONDS)
+    this.waiting ??= setTimeout(() => {
+      void this.giveUp()
+    }, ANSWER_MILLISECONDS)
   }
 
   /** The system does. No one is there to answer a question, so unsaved work is kept for the next run. */
   force(): void {
     notify(this.window, { type: 'closing', isForced: true })
-    setTimeout(() => void this.close(true), this.page.isListening ? ANSWER_MILLISECONDS : 0)
+    setTimeout(
+      () => {
+        void this.close(true)
+      },
+      this.page.isListening ? ANSWER_MILLISECONDS : 0
+    )
   }
 
   acknowledge(): void {

@@ -46,7 +46,12 @@ const SCHEMAS: { [Name in Call]: z.ZodType<Calls[Name]['takes']> } = {
 
 export function openGateway(window: BrowserWindow, given: Omit<Handlers, 'sendAhead'>): void {
   const depot = new Depot()
-  const handlers: Handlers = { ...given, sendAhead: (chunk) => void depot.receive(chunk) }
+  const handlers: Handlers = {
+    ...given,
+    sendAhead: (chunk) => {
+      depot.receive(chunk)
+    }
+  }
   window.webContents.on('render-process-gone', () => depot.clear())
   async function answer<Name extends Call>(name: Name, argument: unknown): Promise<Answer<Name>> {
     try {

@@ -14,12 +14,13 @@ export function setMenu(
     return { id: command, label, accelerator: keys, click: () => run(command) }
   }
   const line: MenuItemConstructorOptions = { type: 'separator' }
-  const about = (): void =>
+  const about = (): void => {
     void dialog.showMessageBox({
       message: `${app.name} ${VERSION}`,
       detail:
         'Decides who wins a combinatorial auction. Your bids never leave this computer.\nMIT licence. Proofs use HiGHS.'
     })
+  }
   const menus: MenuItemConstructorOptions[] = [
     {
       label: '&File',

@@ -3,7 +3,9 @@ import { CALL_CHANNEL, NOTICE_CHANNEL, type Bridge, type Notice } from '../../sr
 
 const bridge: Bridge = {
   call: (name, argument) => ipcRenderer.invoke(CALL_CHANNEL, name, argument),
-  listen: (listener) => void ipcRenderer.on(NOTICE_CHANNEL, (_, notice: Notice) => listener(notice))
+  listen: (listener) => {
+    ipcRenderer.on(NOTICE_CHANNEL, (_, notice: Notice) => listener(notice))
+  }
 }
 
 contextBridge.exposeInMainWorld('lotwise', bridge)

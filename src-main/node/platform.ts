@@ -9,7 +9,10 @@ export function nodePlatform(folder: string): Platform {
   let highs: ReturnType<typeof loadHighs> | undefined
   return {
     cores: availableParallelism(),
-    loadHighs: () => (highs ??= loadHighs()),
+    loadHighs() {
+      highs ??= loadHighs()
+      return highs
+    },
     spawnWorker(listener) {
       const worker = new Worker(join(folder, 'worker.cjs'), { execArgv: [] })
       let isEnded = false

@@ -43,7 +43,9 @@
       aria-label="{title}: show as a table"
       title={showsTable ? 'Show the chart' : 'Show as a table'}
       aria-pressed={showsTable}
-      onclick={() => (showsTable = !showsTable)}
+      onclick={() => {
+        showsTable = !showsTable
+      }}
     >
       {#if showsTable}<ChartLine size={16} />{:else}<Table2 size={16} />{/if}
     </button>

@@ -37,8 +37,8 @@ export class BrowserRecovery {
 
   async keep(bytes: Uint8Array | undefined): Promise<undefined> {
     const folder = await navigator.storage.getDirectory()
-    if (!bytes) return void (await folder.removeEntry(this.name).catch(() => undefined))
-    await this.write(this.name, bytes)
+    if (bytes) await this.write(this.name, bytes)
+    else await folder.removeEntry(this.name).catch(() => undefined)
   }
 
   /** Gives the copy, and keeps it under a name that no tab takes over, in case its download is cancelled. */

@@ -48,15 +48,23 @@ export function browserHost(): Host {
       confirm(`"${title}" has work that is not saved. Discard it?`) ? 'discard' : 'cancel',
     askToDiscard: (what) => confirm(DISCARD_QUESTIONS[what]),
     acknowledge: () => undefined,
-    closeWindow: () => void close(),
+    closeWindow: () => {
+      close()
+    },
     sendAhead: () => Promise.reject(new Error('A browser sends its jobs whole.')),
-    startJob: ({ id, job }) => void supervisor.start(id, job),
-    stopJob: (id) => void supervisor.stop(id)
+    startJob: ({ id, job }) => {
+      supervisor.start(id, job)
+    },
+    stopJob: (id) => {
+      supervisor.stop(id)
+    }
   }
   return {
     isDesktop: false,
     call: async (name, argument) => handlers[name](argument),
-    listen: (listener) => (notify = listener)
+    listen: (listener) => {
+      notify = listener
+    }
   }
 }
 
@@ -67,7 +75,9 @@ function pickFiles(): Promise<PickedFile[]> {
     accept: OPENED_ENDINGS.map((ending) => `.${ending}`).join()
   })
   return new Promise((resolve) => {
-    input.onchange = input.oncancel = () => resolve(readFiles(input.files ?? []))
+    const finish = (): void => resolve(readFiles(input.files ?? []))
+    input.onchange = finish
+    input.oncancel = finish
     input.click()
   })
 }

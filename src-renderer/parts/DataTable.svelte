@@ -57,7 +57,9 @@
     const keep = (row: number): boolean => columns.some(({ text }) => fold(text(row)).includes(wanted))
     return gradually(
       arrange(from, wanted ? keep : undefined, compare && ((a, b) => sign * compare(a, b))),
-      (result) => (arranged = { from, rows: result })
+      (result) => {
+        arranged = { from, rows: result }
+      }
     )
   })
 
@@ -109,7 +111,9 @@
   style:--tracks={columns.map(({ width }) => width).join(' ')}
   bind:this={viewport}
   bind:clientHeight={height}
-  onscroll={(event) => (scrolled = event.currentTarget.scrollTop)}
+  onscroll={(event) => {
+    scrolled = event.currentTarget.scrollTop
+  }}
   onkeydown={onKey}
 >
   <div class="line head" role="row" aria-rowindex={1}>

@@ -8,7 +8,9 @@
   $effect(() => {
     if (delay === 0) return
     const next = { value }
-    const timer = setTimeout(() => (shown = next), delay)
+    const timer = setTimeout(() => {
+      shown = next
+    }, delay)
     return () => clearTimeout(timer)
   })
 </script>

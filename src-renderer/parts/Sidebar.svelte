@@ -29,7 +29,9 @@
     <button
       class="quiet"
       aria-current={session.view === view && 'page'}
-      onclick={() => (session.view = view)}
+      onclick={() => {
+        session.view = view
+      }}
     >
       <Icon size={17} />
       {label}
@@ -52,7 +54,9 @@
         class="quiet plan"
         aria-pressed={plan === work.plan}
         title={plan.name}
-        onclick={() => (work.planId = plan.id)}
+        onclick={() => {
+          work.planId = plan.id
+        }}
       >
         <span class="clip">{plan.name}</span>
         <span class="clip faint small">{summary(plan)}</span>
@@ -62,7 +66,9 @@
   <button
     class="quiet"
     aria-current={session.view === 'method' && 'page'}
-    onclick={() => (session.view = 'method')}
+    onclick={() => {
+      session.view = 'method'
+    }}
   >
     <FlaskConical size={17} /> Method
   </button>

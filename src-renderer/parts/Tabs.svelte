@@ -8,7 +8,14 @@
 
 <div role="group" aria-label={label}>
   {#each tabs as [key, name] (key)}
-    <button class="quiet" aria-pressed={value === key} title={name} onclick={() => (value = key)}>
+    <button
+      class="quiet"
+      aria-pressed={value === key}
+      title={name}
+      onclick={() => {
+        value = key
+      }}
+    >
       <span class="clip">{name}</span>
     </button>
   {/each}

@@ -33,7 +33,10 @@ function history(step: 'undo' | 'redo'): Action {
   return (session) => (isTyping() ? document.execCommand(step) : onWork((_, work) => work[step]())(session))
 }
 
-const show = (view: View): Action => onWork((session) => (session.view = view))
+const show = (view: View): Action =>
+  onWork((session) => {
+    session.view = view
+  })
 
 const ACTIONS: Record<Command, Action> = {
   open: async (session) => openFiles(session, await session.host.call('openFiles', undefined)),

@@ -30,7 +30,8 @@ export class JobRunner {
     job: Job<Kind>,
     { label, signal, onAward }: JobOptions = {}
   ): Promise<Jobs[Kind]['result']> {
-    const id = ++this.lastId
+    this.lastId++
+    const id = this.lastId
     const order = job as Job
     let isStopped = false
     const stop = (): void => {

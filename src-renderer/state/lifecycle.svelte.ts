@@ -142,7 +142,9 @@ export class Lifecycle {
   closeWindow(): Promise<void> {
     this.closing ??= this.inTurn(() =>
       this.leave({ takesWork: true }, () => this.close(!this.copy.isOurs))
-    ).finally(() => (this.closing = undefined))
+    ).finally(() => {
+      this.closing = undefined
+    })
     return this.closing
   }
 

@@ -25,10 +25,13 @@ export function* arrange(
     for (let start = 0; start < from.length; start += 2 * width) {
       const [middle, end] = [Math.min(start + width, from.length), Math.min(start + 2 * width, from.length)]
       for (let at = start, left = start, right = middle; at < end; at++) {
-        to[at] =
-          right === end || (left < middle && compare(from[left], from[right]) <= 0)
-            ? from[left++]
-            : from[right++]
+        if (right === end || (left < middle && compare(from[left], from[right]) <= 0)) {
+          to[at] = from[left]
+          left++
+        } else {
+          to[at] = from[right]
+          right++
+        }
         if (at % BATCH === 0) yield BATCH
       }
     }

@@ -12,7 +12,8 @@ export class Lookup<Kind extends JobKind> {
   constructor(runner: () => JobRunner, wanted: () => Job<Kind> | undefined, label?: string) {
     $effect(() => {
       const job = this.attempt >= 0 ? wanted() : undefined
-      this.result = this.fault = undefined
+      this.fault = undefined
+      this.result = undefined
       this.isBusy = job !== undefined
       if (!job) return
       const controller = new AbortController()
@@ -26,9 +27,14 @@ export class Lookup<Kind extends JobKind> {
         untrack(runner)
           .run(job, { label, signal: controller.signal })
           .then(
-            (result) => settle(() => (this.result = result)),
+            (result) =>
+              settle(() => {
+                this.result = result
+              }),
             (error: unknown) =>
-              settle(() => (this.fault = error instanceof Stopped ? 'Stopped.' : messageOf(error)))
+              settle(() => {
+                this.fault = error instanceof Stopped ? 'Stopped.' : messageOf(error)
+              })
           )
       }, 80)
       return () => {

@@ -34,7 +34,12 @@ export class RecoveryCopy {
   schedule(): void {
     const { content, identity } = this.unsaved()
     if (!this.isOurs || this.timer !== undefined || areSame(identity, this.kept)) return
-    this.timer = setTimeout(() => void this.flush(), content ? DELAY_MILLISECONDS : 0)
+    this.timer = setTimeout(
+      () => {
+        void this.flush()
+      },
+      content ? DELAY_MILLISECONDS : 0
+    )
   }
 
   /** Resolves once the work as it is now has been kept, or the failure told. */

@@ -76,8 +76,9 @@ export class Solving {
         Array.from({ length: MOST_CURVE_POINTS }, (_, at) => Math.ceil((most * at) / MOST_CURVE_POINTS) || 1)
       )
       const points: Series<number>['points'] = []
-      const show = (): void =>
-        void (this.curve = { revision, terms, points: [...points, { key: most, award: open }] })
+      const show = (): void => {
+        this.curve = { revision, terms, points: [...points, { key: most, award: open }] }
+      }
       show()
       for (const key of counts) {
         if (key >= most || !isWanted()) break
@@ -121,7 +122,9 @@ export class Solving {
     if (this.isBusy) return Promise.resolve()
     this.isBusy = true
     const { stops } = this.jobs
-    const done = action(() => this.jobs.stops === stops).finally(() => (this.isBusy = false))
+    const done = action(() => this.jobs.stops === stops).finally(() => {
+      this.isBusy = false
+    })
     this.settled = done.catch(() => undefined)
     return done
   }

@@ -165,9 +165,10 @@ export class Work {
   duplicate(): void {
     const plan = {
       ...this.plan,
-      id: this.lastId++,
+      id: this.lastId,
       name: this.freeName(`Scenario ${this.draft.plans.length + 1}`)
     }
+    this.lastId++
     this.change({ plans: [...this.draft.plans, plan] })
     this.planId = plan.id
   }

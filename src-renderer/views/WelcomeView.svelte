@@ -15,7 +15,11 @@
   let isPasting = $state(false)
   let pasted = $state('')
 
-  $effect(() => void session.host.call('recents', undefined).then((found) => (recents = found)))
+  $effect(() => {
+    void session.host.call('recents', undefined).then((found) => {
+      recents = found
+    })
+  })
 
   function onPaste({ clipboardData }: ClipboardEvent): void {
     const text = clipboardData?.getData('text/plain')
@@ -34,7 +38,11 @@
     </p>
     <div class="row">
       <button class="primary" onclick={() => perform(session, 'open')}><FolderOpen size={16} /> Open…</button>
-      <button onclick={() => (isPasting = true)}>
+      <button
+        onclick={() => {
+          isPasting = true
+        }}
+      >
         <ClipboardPaste size={16} /> Paste from a spreadsheet
       </button>
     </div>
@@ -96,7 +104,9 @@
     title="Paste from a spreadsheet"
     action="Read the bids"
     onsubmit={() => openPasted(session, pasted)}
-    onclose={() => (isPasting = false)}
+    onclose={() => {
+      isPasting = false
+    }}
   >
     <label class="field">
       <span>Copy the cells with their header row, and paste them here</span><textarea

@@ -3,4 +3,6 @@ import type { WorkerOrder } from '../../../src-core/solver/portfolio/messages'
 import { loadHighs } from './highs'
 
 const serve = workerServer((report) => postMessage(report), loadHighs)
-onmessage = ({ data }: MessageEvent<WorkerOrder>) => void serve(data).catch(reportError)
+onmessage = ({ data }: MessageEvent<WorkerOrder>) => {
+  void serve(data).catch(reportError)
+}

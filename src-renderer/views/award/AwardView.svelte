@@ -49,7 +49,10 @@
         ? selectedOld
         : undefined
   )
-  const onselect = (bid: number): void => void (isPresent ? (work.selected = bid) : (selectedOld = bid))
+  const onselect = (bid: number): void => {
+    if (isPresent) work.selected = bid
+    else selectedOld = bid
+  }
 </script>
 
 {#if run && decided}

@@ -41,7 +41,9 @@
   $effect(() => {
     now = 0
     if (began === undefined) return
-    const timer = setInterval(() => (now = (Date.now() - began) / 1000), 500)
+    const timer = setInterval(() => {
+      now = (Date.now() - began) / 1000
+    }, 500)
     return () => clearInterval(timer)
   })
 </script>
@@ -64,10 +66,11 @@
               type="checkbox"
               disabled={one === run}
               checked={one === run || overlaid.includes(one)}
-              onchange={() =>
-                (overlaid = overlaid.includes(one)
+              onchange={() => {
+                overlaid = overlaid.includes(one)
                   ? overlaid.filter((other) => other !== one)
-                  : [...overlaid, one])}
+                  : [...overlaid, one]
+              }}
             />
             <span class="grow">
               Run {at + 1}: {totalOf(one)}<br />

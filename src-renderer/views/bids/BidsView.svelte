@@ -61,7 +61,13 @@
   <button class="quiet" aria-label="Redo" title="Redo" disabled={!work.canRedo} onclick={() => work.redo()}>
     <Redo2 size={17} />
   </button>
-  <button onclick={() => (editing = {})}><Plus size={16} /> Add a bid</button>
+  <button
+    onclick={() => {
+      editing = {}
+    }}
+  >
+    <Plus size={16} /> Add a bid
+  </button>
 </div>
 
 {#if tab === 'lines' && lines}
@@ -71,8 +77,12 @@
     columns={bidsTable(lines, standings(work.draft.revision, []))}
     {filter}
     selected={selectedLine}
-    onselect={(bid) => (selectedLine = bid)}
-    onopen={(bid) => (editing = { bid })}
+    onselect={(bid) => {
+      selectedLine = bid
+    }}
+    onopen={(bid) => {
+      editing = { bid }
+    }}
   />
   <p class="hint faint">
     Each bid for a whole contract is the sum of its bidder's lines. Double-click a line to correct it.
@@ -84,13 +94,23 @@
     columns={bidsTable(auction, standing)}
     {filter}
     selected={work.selected}
-    onselect={(bid) => (work.selected = bid)}
-    onopen={lines ? undefined : (bid) => (editing = { bid })}
+    onselect={(bid) => {
+      work.selected = bid
+    }}
+    onopen={lines
+      ? undefined
+      : (bid) => {
+          editing = { bid }
+        }}
   />
   <div class="row" role="group" aria-label="The selected bid">
     {#if selected}
       {@const { id } = selected}
-      {#if !lines}<button onclick={() => (editing = { bid: work.selected })}>
+      {#if !lines}<button
+          onclick={() => {
+            editing = { bid: work.selected }
+          }}
+        >
           <Pencil size={15} /> Edit
         </button>{/if}
       <button onclick={() => work.mark(id, selected.standing === 'Excluded' ? undefined : 'exclude')}>
@@ -137,7 +157,14 @@
   <button class="quiet" onclick={() => perform(session, 'reimport')}>Re-import…</button>
 </div>
 
-{#if editing}<BidDialog {session} {work} bid={editing.bid} onclose={() => (editing = undefined)} />{/if}
+{#if editing}<BidDialog
+    {session}
+    {work}
+    bid={editing.bid}
+    onclose={() => {
+      editing = undefined
+    }}
+  />{/if}
 
 <style>
   .hint {

@@ -77,7 +77,12 @@
           <Tabs
             label="Tables"
             tabs={tables.map((one) => [one.name, tabName(one)])}
-            bind:value={() => table.name, (name) => (chosen = name)}
+            bind:value={
+              () => table.name,
+              (name) => {
+                chosen = name
+              }
+            }
           />
         {/if}
         {#each removable as file (file)}

@@ -42,7 +42,9 @@
           class:good={options.direction === direction}
           aria-pressed={isWaiting ? undefined : options.direction === direction}
           onclick={() => session.attempt(() => answerDirection(session, intake, direction))}
-          {@attach (button) => void (isReady && button.focus())}
+          {@attach (button) => {
+            if (isReady) button.focus()
+          }}
         >
           {name}
         </button>

@@ -103,7 +103,9 @@
               class:faint={use?.use !== 'used' || accounts.get(column)?.role === 'ignored'}
               class:asked={doubtful.has(key)}
               class:struck={struck?.includes(column)}
-              ondblclick={() => (opened = key)}
+              ondblclick={() => {
+                opened = key
+              }}
             >
               {#if badRows.has(row) || corrected.has(key) || opened === key}
                 <input
@@ -115,7 +117,9 @@
                   size="8"
                   value={cells.at(column) ?? ''}
                   onchange={(event) => oncorrect(row, column, event.currentTarget.value)}
-                  {@attach (input) => void (opened === key && input.focus())}
+                  {@attach (input) => {
+                    if (opened === key) input.focus()
+                  }}
                 />
               {:else}
                 <div class="clip" title={cells.at(column)?.slice(0, 500)}>

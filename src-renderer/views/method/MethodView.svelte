@@ -45,8 +45,13 @@
 
   $effect(() => {
     if (!isPlaying) return
-    if (at >= steps.length - 1) return void (isPlaying = false)
-    const timer = setTimeout(() => (wanted = at + 1), STEP_MILLISECONDS)
+    if (at >= steps.length - 1) {
+      isPlaying = false
+      return
+    }
+    const timer = setTimeout(() => {
+      wanted = at + 1
+    }, STEP_MILLISECONDS)
     return () => clearTimeout(timer)
   })
 
@@ -101,10 +106,22 @@
       <button class="primary play" onclick={play}>
         {#if isPlaying}<Pause size={15} /> Pause{:else}<Play size={15} /> Play{/if}
       </button>
-      <button aria-label="Step back" disabled={at === 0} onclick={() => (wanted = at - 1)}>
+      <button
+        aria-label="Step back"
+        disabled={at === 0}
+        onclick={() => {
+          wanted = at - 1
+        }}
+      >
         <StepBack size={15} />
       </button>
-      <button aria-label="Step forward" disabled={at >= steps.length - 1} onclick={() => (wanted = at + 1)}>
+      <button
+        aria-label="Step forward"
+        disabled={at >= steps.length - 1}
+        onclick={() => {
+          wanted = at + 1
+        }}
+      >
         <StepForward size={15} />
       </button>
       <input
