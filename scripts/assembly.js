@@ -25,7 +25,9 @@ export function assembly() {
         const { main } = await import('assemblyscript/asc')
         let binary = /** @type {Uint8Array | string} */ ('')
         const { error, stderr } = await main([file, '--outFile', 'out.wasm', ...FLAGS], {
-          writeFile: (_, contents) => void (binary = contents)
+          writeFile: (_, contents) => {
+            binary = contents
+          }
         })
         if (error) this.error(`${error.message}\n${stderr.toString()}`)
         mkdirSync(CACHE, { recursive: true })

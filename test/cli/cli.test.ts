@@ -198,8 +198,12 @@ describe.skipIf(!isPosix)('faults', () => {
   test('Ctrl-C prints the best award so far', async () => {
     const child = spawn(process.execPath, [CLI, 'solve', example('timber.csv'), '--json', '--progress'])
     let [stdout, stderr] = ['', '']
-    child.stdout.on('data', (text) => (stdout += text))
-    child.stderr.on('data', (text) => (stderr += text))
+    child.stdout.on('data', (text) => {
+      stdout += text
+    })
+    child.stderr.on('data', (text) => {
+      stderr += text
+    })
     await expect.poll(() => stderr).toContain('"engine":"local"')
     child.kill('SIGINT')
     expect([(await once(child, 'close'))[0], JSON.parse(stdout)]).toMatchObject([

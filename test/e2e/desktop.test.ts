@@ -163,7 +163,11 @@ describe.skipIf(lacksElectron)('in Electron', () => {
           globalThis.start = defaultPath
           return { canceled: true }
         }
-        const event = { preventDefault: () => (event.isPrevented = true) }
+        const event = {
+          preventDefault: () => {
+            event.isPrevented = true
+          }
+        }
         own.emit('open-file', event, path)
         return event.isPrevented
       },

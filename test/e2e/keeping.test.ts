@@ -67,7 +67,9 @@ describe.skipIf(lacksElectron)('in Electron', () => {
     await answerDialogs(app, { question: 0 })
     await app.evaluate(({ dialog }, filePath) => {
       dialog.showSaveDialog = () =>
-        new Promise((resolve) => (globalThis.choose = () => resolve({ filePath })))
+        new Promise((resolve) => {
+          globalThis.choose = () => resolve({ filePath })
+        })
     }, path)
     await closeWindow(app)
     await expect.poll(() => app.evaluate(() => 'choose' in globalThis)).toBe(true)

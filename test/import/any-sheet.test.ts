@@ -49,8 +49,11 @@ function write({ seed, layout, bidders: bidderCount, lines: lineCount, extras },
   const pick = (choices) => choices[below(choices.length)]
   const has = (extra, ...cells) => (extras.includes(extra) ? cells : [])
   const nonsense = [...NONSENSE]
-  const head = (...words) =>
-    random.next() < garbled ? nonsense.splice(below(nonsense.length), 1)[0] : pick(words)
+  const head = (...words) => {
+    if (random.next() >= garbled) return pick(words)
+    const [word] = nonsense.splice(below(nonsense.length), 1)
+    return word
+  }
   const isSized = layout === 'pairs' || layout === 'rows'
   const bidders = BIDDERS.slice(0, bidderCount)
   const lines = ITEMS.slice(0, lineCount).map((name, at) => {

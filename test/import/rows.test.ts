@@ -122,7 +122,9 @@ test('a 0 in the grid of a tender can still be skipped', async () => {
 describe('in a workbook', () => {
   const book = (sheets, options = {}, touch = undefined) =>
     open([file('b.xlsx', workbook(sheets, 'xlsx', touch), 'bids')], { ...BUY, ...options })
-  const hiding = (row) => (sheet) => (sheet['!rows'] = Object.assign([], { [row]: { hidden: true } }))
+  const hiding = (row) => (sheet) => {
+    sheet['!rows'] = Object.assign([], { [row]: { hidden: true } })
+  }
   const ROWS = [
     ['Lot', 'Axel', 'Brio'],
     ['Mill', 100, 90],
@@ -177,7 +179,9 @@ describe('in a workbook', () => {
   })
 
   test('a tick or a price merged across lots is for each of them', async () => {
-    const across = (sheet) => (sheet['!merges'] = [{ s: { r: 1, c: 1 }, e: { r: 1, c: 2 } }])
+    const across = (sheet) => {
+      sheet['!merges'] = [{ s: { r: 1, c: 1 }, e: { r: 1, c: 2 } }]
+    }
     expect(
       (
         await book(

@@ -39,8 +39,9 @@ describe.each(['xlsx', 'xls', 'ods'])('in an %s workbook', (type) => {
   test('merged headers and bidders are filled in, but a merged price is not', async () => {
     const merge =
       (...ranges) =>
-      (sheet) =>
-        (sheet['!merges'] = ranges.map(([r, c, r2, c2]) => ({ s: { r, c }, e: { r: r2, c: c2 } })))
+      (sheet) => {
+        sheet['!merges'] = ranges.map(([r, c, r2, c2]) => ({ s: { r, c }, e: { r: r2, c: c2 } }))
+      }
     const rows = [
       ['Bidder', 'Lots', null, 'Price'],
       [null, 'X', 'Y'],
@@ -70,7 +71,9 @@ test('an xlsx workbook: cached formulas, padded names, currencies, errors and hi
     ['C', 'X', { t: 'n', v: 5, z: '#,##0\\ [$€-407]' }]
   ]
   const { bids, faults, asked } = await read(
-    workbook({ S: rows }, 'xlsx', (sheet) => (sheet['!rows'] = [{}, { hidden: true }]))
+    workbook({ S: rows }, 'xlsx', (sheet) => {
+      sheet['!rows'] = [{}, { hidden: true }]
+    })
   )
   expect(bids[0]).toBe('A:007=6')
   expect(faults).toMatch(/row 3.*#DIV\/0!/)

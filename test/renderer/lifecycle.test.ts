@@ -97,8 +97,14 @@ class World {
     this.seen.add(event)
   }
 
+  nextNumber() {
+    const number = this.count
+    this.count++
+    return number
+  }
+
   token() {
-    const token = `t${this.count++}`
+    const token = `t${this.nextNumber()}`
     this.entered.add(token)
     this.recent.add(token)
     return token
@@ -110,7 +116,7 @@ class World {
     if (!work && !intake) return undefined
     const token = this.token()
     const commit = intake
-      ? () => this.attempt(() => intake.correct('bids.csv', this.count++, 0, token))
+      ? () => this.attempt(() => intake.correct('bids.csv', this.nextNumber(), 0, token))
       : () => work.rename(`${work.plan.name} ${token}`)
     return { token, commit }
   }
@@ -127,7 +133,9 @@ class World {
 
   actions = {
     edit: () => this.command(() => this.entry()?.commit()),
-    type: () => (this.typed ??= this.entry()),
+    type: () => {
+      this.typed ??= this.entry()
+    },
     editBid: () => {
       const { work, intake } = this.session
       if (!work || intake) return
@@ -147,7 +155,8 @@ class World {
     },
     openSheet: () => this.attempt(() => openFiles(this.session, [file('bids.csv', '')])),
     addSheet: () =>
-      this.session.intake && this.command(() => addFiles(this.session, [file(`${this.count++}.csv`, '')])),
+      this.session.intake &&
+      this.command(() => addFiles(this.session, [file(`${this.nextNumber()}.csv`, '')])),
     review: () =>
       this.session.work &&
       !this.session.intake &&

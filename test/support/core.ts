@@ -13,13 +13,18 @@ const FUZZ = Number(process.env.LOTWISE_FUZZ ?? 1)
 
 export function forAll(arbitrary, runs, check) {
   return fc.assert(
-    fc.asyncProperty(arbitrary, async (value) => void (await check(value))),
+    fc.asyncProperty(arbitrary, async (value) => {
+      await check(value)
+    }),
     { numRuns: Math.ceil(runs * FUZZ), seed: Math.ceil(FUZZ) }
   )
 }
 
 let highs
-const sharedHighs = () => (highs ??= loadHighs())
+const sharedHighs = () => {
+  highs ??= loadHighs()
+  return highs
+}
 
 /** Runs the workers' code in this thread, which spares a small problem the start of a worker. */
 export const platform = {
@@ -28,10 +33,11 @@ export const platform = {
   spawnWorker(listener) {
     const serve = workerServer((report) => listener.report(report), sharedHighs)
     return {
-      send: (order) =>
+      send: (order) => {
         void Promise.resolve(order)
           .then(serve)
-          .catch((error) => listener.crash(error.stack)),
+          .catch((error) => listener.crash(error.stack))
+      },
       terminate() {}
     }
   }

@@ -47,7 +47,9 @@ export async function startDesktop(folder: string, files: string[] = [], entry =
 export function watchErrors(page: Page): string[] {
   const errors: string[] = []
   page.on('pageerror', (error) => errors.push(error.stack ?? error.message))
-  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))
+  page.on('console', (message) => {
+    if (message.type() === 'error') errors.push(message.text())
+  })
   return errors
 }
 
