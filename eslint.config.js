@@ -6,6 +6,7 @@ import globals from 'globals'
 import { builtinModules } from 'node:module'
 import { join } from 'node:path'
 import ts from 'typescript-eslint'
+import { HIDDEN_EFFECTS } from './scripts/hidden-effects.js'
 import { noImportCycles } from './scripts/import-cycles.js'
 
 const NODE = { regex: `^(node:.*|${builtinModules.join('|')})$`, message: 'Only src-main runs under Node.' }
@@ -34,7 +35,14 @@ export default defineConfig(
   {
     rules: {
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
-      'max-lines': ['error', 400]
+      'max-lines': ['error', 400],
+      // One thing to a statement.
+      'no-cond-assign': ['error', 'always'],
+      'no-return-assign': ['error', 'always'],
+      'no-multi-assign': 'error',
+      'no-sequences': ['error', { allowInParentheses: false }],
+      '@typescript-eslint/no-unused-expressions': 'error',
+      'no-restricted-syntax': ['error', ...HIDDEN_EFFECTS]
     }
   },
   {
@@ -85,8 +93,10 @@ export default defineConfig(
           ]
         }
       ],
+      // A rule's options are replaced, not merged, so the shared ones are repeated.
       'no-restricted-syntax': [
         'error',
+        ...HIDDEN_EFFECTS,
         { selector: 'ImportExpression', message: 'The checker loads nothing more.' }
       ]
     }
