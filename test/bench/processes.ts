@@ -11,13 +11,23 @@ export interface Finished {
   seconds: number
   /** Peak resident memory. NaN where the system does not tell. */
   megabytes: number
+  /** Whether it was killed at its limit. */
+  wasEnded: boolean
 }
 
-const folder = mkdtempSync(join(tmpdir(), 'lotwise-bench-'))
-process.on('exit', () => rmSync(folder, { recursive: true, force: true }))
+let madeFolder: string | undefined
+
+/** Lasts until the process exits. It is made on first use, since a test's worker may end without that event. */
+export function scratchFolder(): string {
+  if (madeFolder) return madeFolder
+  const folder = mkdtempSync(join(tmpdir(), 'lotwise-bench-'))
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }))
+  madeFolder = folder
+  return folder
+}
 
 export function scratch(name: string, contents?: string | Uint8Array): string {
-  const path = join(folder, name)
+  const path = join(scratchFolder(), name)
   if (contents === undefined) rmSync(path, { force: true })
   else writeFileSync(path, contents)
   return path
@@ -26,11 +36,8 @@ export function scratch(name: string, contents?: string | Uint8Array): string {
 /** Undefined if there is no such command. It is killed after `limit` seconds. */
 export function run(command: string, args: string[], limit: number): Promise<Finished | undefined> {
   const began = performance.now()
-  const child = spawn(command, args, {
-    timeout: 1000 * limit,
-    killSignal: 'SIGKILL',
-    stdio: ['ignore', 'pipe', 'pipe']
-  })
+  const child = spawn(command, args, { stdio: ['ignore', 'pipe', 'pipe'] })
+  const deadline = setTimeout(() => child.kill('SIGKILL'), 1000 * limit)
   const finished = { stdout: '', stderr: '', seconds: 0, megabytes: NaN }
   child.stdout.setEncoding('utf8').on('data', (text: string) => (finished.stdout += text))
   child.stderr.setEncoding('utf8').on('data', (text: string) => (finished.stderr += text))
@@ -50,8 +57,13 @@ export function run(command: string, args: string[], limit: number): Promise<Fin
   return new Promise<Finished | undefined>((resolve) => {
     child
       .on('error', () => resolve(undefined))
-      .on('close', () => resolve({ ...finished, seconds: (performance.now() - began) / 1000 }))
-  }).finally(() => clearInterval(timer))
+      .on('close', () =>
+        resolve({ ...finished, seconds: (performance.now() - began) / 1000, wasEnded: child.killed })
+      )
+  }).finally(() => {
+    clearInterval(timer)
+    clearTimeout(deadline)
+  })
 }
 
 export async function cli(args: string[], limit = 600): Promise<Finished> {
@@ -60,8 +72,19 @@ export async function cli(args: string[], limit = 600): Promise<Finished> {
   return finished
 }
 
+/** A line of `--progress`. */
+export interface Progress {
+  /** Seconds since launch, and since the search began. */
+  uptime: number
+  seconds?: number
+  objective?: string
+  uncovered?: number
+  engine?: string
+}
+
 export interface Solved extends Finished {
   result: ResultJson
+  progress: Progress[]
   /** Seconds from launch until the bids were read, and until the first award. */
   read: number
   first: number
@@ -86,14 +109,13 @@ export async function solve(file: string, seconds: number, more: string[] = []):
   const events = finished.stderr
     .split('\n')
     .filter((line) => line.startsWith('{'))
-    .map(
-      (line) => JSON.parse(line) as { uptime: number; seconds?: number; objective?: string; engine?: string }
-    )
+    .map((line) => JSON.parse(line) as Progress)
   const result = JSON.parse(finished.stdout) as ResultJson
   const last = events.find(({ objective }) => objective === result.objective)
   return {
     ...finished,
     result,
+    progress: events,
     read: events[0].uptime,
     first: events.at(1)?.uptime ?? NaN,
     finder: `${last?.engine} at ${last?.seconds?.toFixed(1)}`
