@@ -2,7 +2,8 @@ import { cpus } from 'node:os'
 import { Command } from 'commander'
 import { quality } from './quality'
 import { reading, scale } from './scale'
-import { corePrices, lab, tenders } from './terms'
+import { addTenders } from './tenders/command'
+import { corePrices, lab } from './terms'
 
 const program = new Command('npm run bench --').hook('preAction', () =>
   console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n`)
@@ -35,11 +36,7 @@ program
   .description('large CSV and xlsx files')
   .argument('[folder]', 'of sheets, with a cases.json')
   .action(reading)
-program
-  .command('tenders')
-  .description('300 lanes under rules, beside HiGHS and CBC')
-  .option('--no-peers')
-  .action(({ peers }: { peers: boolean }) => tenders(peers))
+addTenders(program)
 program.command('core').description('core payments of an auction').argument('<file>').action(corePrices)
 program
   .command('lab')
