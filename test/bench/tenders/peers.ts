@@ -114,6 +114,8 @@ const highs: Peer = {
     const lines = [
       `time_limit = ${seconds}`,
       'mip_rel_gap = 0',
+      // By default it leaves a log in the working folder.
+      `log_file = ${solution}.log`,
       `threads = ${threads}`,
       `parallel = ${threads > 1 ? 'on' : 'off'}`
     ]
