@@ -49,8 +49,12 @@ export function freightPaths(side: number, count: number, seed = 2): Generated {
   const route = (): number[] => {
     let [x, y] = [random.below(side - 1), random.below(side - 1)]
     const roads: number[] = []
-    for (let left = 2 + random.below(6); left > 0 && x < side && y < side; left--)
-      roads.push(random.next() < 0.5 ? 2 * (y * side + x++) : 2 * (y++ * side + x) + 1)
+    for (let left = 2 + random.below(6); left > 0 && x < side && y < side; left--) {
+      const goesAcross = random.next() < 0.5
+      roads.push(2 * (y * side + x) + (goesAcross ? 0 : 1))
+      if (goesAcross) x++
+      else y++
+    }
     return roads
   }
   return priced(random, 2 * side * side, count, route, 0.05)

@@ -39,8 +39,12 @@ export function run(command: string, args: string[], limit: number): Promise<Fin
   const child = spawn(command, args, { stdio: ['ignore', 'pipe', 'pipe'] })
   const deadline = setTimeout(() => child.kill('SIGKILL'), 1000 * limit)
   const finished = { stdout: '', stderr: '', seconds: 0, megabytes: NaN }
-  child.stdout.setEncoding('utf8').on('data', (text: string) => (finished.stdout += text))
-  child.stderr.setEncoding('utf8').on('data', (text: string) => (finished.stderr += text))
+  child.stdout.setEncoding('utf8').on('data', (text: string) => {
+    finished.stdout += text
+  })
+  child.stderr.setEncoding('utf8').on('data', (text: string) => {
+    finished.stderr += text
+  })
   const timer = setInterval(() => {
     try {
       // A large run is made in a second process, which the first watches.

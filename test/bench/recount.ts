@@ -28,9 +28,12 @@ export class Instance {
   /** The plain model: a row per good. */
   lp(): string {
     const rows = new Map<string, string[]>()
-    this.bids.forEach(({ goods }, at) =>
-      goods.forEach((good) => rows.get(good)?.push(`x${at + 1}`) ?? rows.set(good, [`x${at + 1}`]))
-    )
+    for (const [at, { goods }] of this.bids.entries())
+      for (const good of goods) {
+        const columns = rows.get(good) ?? []
+        columns.push(`x${at + 1}`)
+        rows.set(good, columns)
+      }
     return [
       `Maximize\n obj: ${this.bids.map(({ price }, at) => `${price} x${at + 1}`).join('\n + ')}`,
       `Subject To\n${[...rows].map(([good, names]) => ` g${good}: ${names.join('\n + ')} <= 1`).join('\n')}`,
