@@ -10,3 +10,14 @@ export function complete<Result>(steps: Steps<Result>): Result {
     if (step.done) return step.value
   }
 }
+
+/** Undefined if the engine has not finished when it has done `budget` of work. */
+export function* within<Result>(steps: Steps<Result>, budget: number): Steps<Result | undefined> {
+  for (let done = 0; done < budget;) {
+    const step = steps.next()
+    if (step.done) return step.value
+    done += step.value
+    yield step.value
+  }
+  return undefined
+}
