@@ -1,0 +1,144 @@
+/**
+ * Simulated annealing over ejection chains, through solutions that break rows as well (Yagiura, Ibaraki and Glover,
+ * 2004). A row's penalty is its price and a margin. Margins grow on the rows that stay broken, and all of them shrink
+ * while the search keeps meeting feasible solutions, so it stays near their edge, where the best ones are.
+ */
+import type { Random } from '../../common/random'
+import type { Steps } from '../../common/steps'
+import { DECISION, NONE, rolesOf, type IntegerModel, type Solution } from '../problem/model'
+import { completed } from '../problem/solution'
+import { Assignment } from './assignment'
+import { Chains } from './chains'
+
+/** Margins start at this many times the first temperature. */
+const FIRST_MARGIN = 2
+/** After each round of moves, a margin that must grow or may shrink is multiplied by one of these. */
+const [GROWTH, SHRINKAGE] = [1.2, 0.9]
+/** Margins grow this many times as fast once half of a run has passed with some row never met. */
+const HASTE = 4
+const MOST_MARGIN = 2 ** 60
+
+export interface Annealing {
+  /** The columns to start chains from, the most promising first. */
+  readonly order: Int32Array
+  readonly rowPrice: Float64Array
+  /** The first and last temperatures, in the objective's units. */
+  readonly hot: number
+  readonly cold: number
+  readonly work: number
+}
+
+/** Nanoseconds for each entry that a move touches, and for each move besides. */
+const [ENTRY_WORK, MOVE_WORK] = [8, 60]
+
+/** A run that has not yet met every row goes on for up to this many times its work. */
+const OVERTIME = 4
+
+/** The best feasible solution met, if any. `start` may break any row but an exclusive one. */
+export function* anneal(
+  model: IntegerModel,
+  start: Solution,
+  plan: Annealing,
+  random: Random
+): Steps<Solution | undefined> {
+  const state = new Assignment(model)
+  const chains = new Chains(state, random)
+  const penalties = new Penalties(state, plan.rowPrice, FIRST_MARGIN * plan.hot)
+  const role = rolesOf(model)
+  const order = plan.order.filter((column) => role[column] === DECISION)
+  for (let column = 0; column < start.length; column++)
+    if (start[column] > 0 && role[column] === DECISION) state.shift(column, start[column])
+  state.commit()
+  const best = new BestSeen(state)
+  const moves = Math.max(50, Math.min(2000, model.rowUpper.length))
+  let hasEverMetAll = state.missed === 0
+  for (let done = 0; done < (hasEverMetAll ? 1 : OVERTIME) * plan.work && order.length > 0;) {
+    const temperature = plan.hot * (plan.cold / plan.hot) ** Math.min(1, done / plan.work)
+    let hasMetAll = state.missed === 0
+    for (let move = 0; move < moves; move++) {
+      const column = order[Math.floor(order.length * random.next() ** 2)]
+      const isKept = chains.attempt(column, temperature * random.logarithm())
+      if (!isKept) continue
+      hasMetAll ||= state.missed === 0
+      best.consider()
+    }
+    hasEverMetAll ||= hasMetAll
+    const isLate = !hasEverMetAll && done >= plan.work / 2
+    penalties.adapt(hasMetAll, isLate ? GROWTH ** HASTE : GROWTH)
+    const work = ENTRY_WORK * state.work + MOVE_WORK * moves + 10 * model.rowUpper.length
+    state.work = 0
+    done += work
+    yield work
+  }
+  return best.solution()
+}
+
+class BestSeen {
+  private value = -Infinity
+  private readonly values: Float64Array
+
+  constructor(private readonly state: Assignment) {
+    this.values = state.values.slice()
+    this.consider()
+  }
+
+  consider(): void {
+    const { state } = this
+    if (state.broken > 0 || state.value <= this.value) return
+    this.value = state.value
+    this.values.set(state.values)
+    state.work += this.values.length >> 5
+  }
+
+  solution(): Solution | undefined {
+    return this.value > -Infinity ? completed(this.state.model, this.values) : undefined
+  }
+}
+
+class Penalties {
+  private readonly over: Float64Array
+  private readonly under: Float64Array
+  private readonly leastMargin: Float64Array
+
+  /** `margin` is for as much of a row as a typical column takes. */
+  constructor(
+    private readonly state: Assignment,
+    private readonly price: Float64Array,
+    margin: number
+  ) {
+    const { start, amount } = state.index
+    this.over = price.map((_, row) => {
+      const own = amount.subarray(start[row], start[row + 1])
+      const total = own.reduce((sum, one) => sum + Math.abs(one), 0)
+      return total > 0 ? (margin * own.length) / total : margin
+    })
+    this.under = this.over.slice()
+    this.leastMargin = this.over.map((one) => one / 100)
+    this.post()
+  }
+
+  adapt(hasMetAll: boolean, growth: number): void {
+    const { over, under, leastMargin } = this
+    const { activity, model } = this.state
+    for (let row = 0; row < activity.length; row++) {
+      if (hasMetAll) {
+        over[row] = Math.max(leastMargin[row], over[row] * SHRINKAGE)
+        under[row] = Math.max(leastMargin[row], under[row] * SHRINKAGE)
+      } else if (activity[row] > model.rowUpper[row]) over[row] = Math.min(MOST_MARGIN, over[row] * growth)
+      else if (activity[row] < model.rowLower[row]) under[row] = Math.min(MOST_MARGIN, under[row] * growth)
+    }
+    this.post()
+  }
+
+  private post(): void {
+    const { state, price, over, under } = this
+    const { slack, objective } = state.model
+    for (let row = 0; row < price.length; row++) {
+      state.overPenalty[row] = Math.max(0, price[row]) + over[row]
+      const trueCost = slack[row] !== NONE && objective[slack[row]] < 0 ? -objective[slack[row]] : Infinity
+      state.underPenalty[row] = Math.min(trueCost, Math.max(0, -price[row]) + under[row])
+    }
+    // Only differences of the score count, and from 0 they keep their digits.
+    state.score = 0
+  }
+}
