@@ -7,25 +7,27 @@ import { allIndices } from '../../../common/indices'
 import { type Packing } from '../../../sets/family'
 import { Random } from '../../../common/random'
 import type { Steps } from '../../../common/steps'
-import type { Part } from '../part'
+import type { PackingPart } from '../packing-part'
 import type { Task } from '../scheduler'
 
 /** The local search goes first for this long: a good packing to beat shrinks the tree. */
 const HEAD_START = 0.04
 
 /** Seconds that one thread would need to finish the tree, at the rate seen so far. */
-function treeForecast({ incumbent, problem }: Part): number {
+function treeForecast({ incumbent, problem }: PackingPart): number {
   const { explored, work } = incumbent.treeProgress()
   return ((work / 1e9) * (problem.setCount - explored)) / Math.max(explored, 0.5)
 }
 
-export function branchingTask(part: Part, workers: number, isAlone: boolean): Task {
+export function branchingTask(part: PackingPart, workers: number, isAlone: boolean): Task {
   const { incumbent, problem, clock } = part
   const cutoff = {
     get value(): number {
       return incumbent.value
     },
-    improve: (packing: Packing): void => void incumbent.offer(packing, 'branch')
+    improve(packing: Packing): void {
+      incumbent.offer(packing, 'branch')
+    }
   }
   function* steps(): Steps {
     const tree = new Tree()

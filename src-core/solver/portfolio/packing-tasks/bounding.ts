@@ -3,7 +3,7 @@ import { descending } from '../../../common/order'
 import { boundOf } from '../../packing/bounds/dual-bound'
 import type { Relaxation } from '../../packing/bounds/relaxation'
 import type { Steps } from '../../../common/steps'
-import type { Part } from '../part'
+import type { PackingPart } from '../packing-part'
 import type { Task } from '../scheduler'
 
 /** After this many rounds the prices are good enough to steer by. */
@@ -14,7 +14,7 @@ const STALLED = 0.002
 
 /** Solves the relaxation, first with urgency and then on the side, and posts its prices and bounds. */
 export function boundingTask(
-  { incumbent, problem }: Part,
+  { incumbent, problem }: PackingPart,
   relaxation: Relaxation,
   offersRounding: boolean
 ): Task {

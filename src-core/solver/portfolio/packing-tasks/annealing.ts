@@ -12,7 +12,7 @@ import { indicesWhere } from '../../../common/indices'
 import { lift, project, restrict, weightOf, type Packing } from '../../../sets/family'
 import { recombine } from '../../packing/heuristics/recombine'
 import type { Steps } from '../../../common/steps'
-import type { Part } from '../part'
+import type { PackingPart } from '../packing-part'
 import type { Task } from '../scheduler'
 import type { Pool } from './pool'
 
@@ -38,7 +38,7 @@ const WAYS: readonly Way[] = [
 /** A run lasts this share of the time so far. */
 const GROWTH = 0.12
 
-export function annealingTask(part: Part, pool: Pool, worker: number): Task {
+export function annealingTask(part: PackingPart, pool: Pool, worker: number): Task {
   const { incumbent, problem, clock, random, scheduler } = part
   const task: Task = { steps: steps(), share: () => 1 }
   return task
@@ -62,13 +62,14 @@ export function annealingTask(part: Part, pool: Pool, worker: number): Task {
       const value = weightOf(problem, found)
       const beaten = recent.reduce((sum, other) => sum + (value > other ? 1 : value === other ? 0.5 : 0), 0.5)
       standing[way] += 0.4 * (beaten / (recent.length + 1) - standing[way])
-      if (recent.push(value) > 6) recent.shift()
+      recent.push(value)
+      if (recent.length > 6) recent.shift()
       pool.add(found)
       const mate = pool.members[random.below(pool.members.length)].packing
       const child = recombine(problem, found, mate)
       pool.add(child)
       incumbent.offer(
-        packInOrder(problem, order, recombine(problem, child, incumbent.best().packing)),
+        packInOrder(problem, order, recombine(problem, child, incumbent.best().solution)),
         'local'
       )
       yield 4 * problem.setItems.length + 3000 * found.length
@@ -78,16 +79,17 @@ export function annealingTask(part: Part, pool: Pool, worker: number): Task {
   function draw(standing: readonly number[]): number {
     const odds = standing.map((one) => 0.02 + one ** 3)
     let left = random.next() * odds.reduce((sum, one) => sum + one)
-    return Math.max(
-      0,
-      odds.findIndex((one) => (left -= one) < 0)
-    )
+    for (const [way, one] of odds.entries()) {
+      left -= one
+      if (left < 0) return way
+    }
+    return 0
   }
 
   function* search(way: Way, work: number): Steps<Packing> {
     const { prices, support } = part.pricing()
     const hasPrices = incumbent.priceVersion > 0
-    const best = incumbent.best().packing
+    const best = incumbent.best().solution
     const keep = new Uint8Array(problem.setCount)
     for (const s of contenders(prices, incumbent.value + 1)) keep[s] = 1
     if (hasPrices && way.breadth < Infinity)
@@ -111,7 +113,9 @@ export function annealingTask(part: Part, pool: Pool, worker: number): Task {
       unit: part.unit,
       score
     }
-    const report = (packing: Packing): void => void incumbent.offer(lift(core, packing), 'local')
+    const report = (packing: Packing): void => {
+      incumbent.offer(lift(core, packing), 'local')
+    }
     return lift(core, yield* anneal(core, project(core, best), plan, random, report))
   }
 }

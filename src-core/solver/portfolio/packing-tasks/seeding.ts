@@ -5,13 +5,13 @@ import { splitBlocks } from '../../../near-boolean/sparse/split-blocks'
 import { lift, weightOf, type Packing } from '../../../sets/family'
 import type { Relaxation } from '../../packing/bounds/relaxation'
 import type { Steps } from '../../../common/steps'
-import type { Part } from '../part'
+import type { PackingPart } from '../packing-part'
 import { REST, type Task } from '../scheduler'
 import { ROUGH_ROUNDS } from './bounding'
 import type { Pool } from './pool'
 
 /** LS-WITHCOST as printed, with both selection rules. */
-export function printedTask({ incumbent, problem }: Part, tooLarge: () => void): Task {
+export function printedTask({ incumbent, problem }: PackingPart, tooLarge: () => void): Task {
   function* steps(): Steps {
     const family = yield* nestedFamily(problem)
     if (!family) return tooLarge()
@@ -25,7 +25,11 @@ export function printedTask({ incumbent, problem }: Part, tooLarge: () => void):
 const SEEDS = 3
 
 /** Annealed near-Boolean searches from the relaxation's solution, which is a fuzzy cover too. */
-export function seedingTask({ incumbent, problem, random }: Part, pool: Pool, relaxation: Relaxation): Task {
+export function seedingTask(
+  { incumbent, problem, random }: PackingPart,
+  pool: Pool,
+  relaxation: Relaxation
+): Task {
   function* steps(): Steps {
     for (let run = 0; run < SEEDS; run++) {
       const packing = yield* annealedSearch(
@@ -45,7 +49,7 @@ export function seedingTask({ incumbent, problem, random }: Part, pool: Pool, re
 const WHOLE_SHARE = 0.03
 
 /** The near-Boolean method on its own: annealed searches with restarts, and loop 2 on each better partition. */
-export function restartingTask({ incumbent, problem, random }: Part, relaxation: Relaxation): Task {
+export function restartingTask({ incumbent, problem, random }: PackingPart, relaxation: Relaxation): Task {
   function* steps(): Steps {
     const none = new Int32Array()
     incumbent.offer(
@@ -55,7 +59,7 @@ export function restartingTask({ incumbent, problem, random }: Part, relaxation:
     const family = yield* nestedFamily(problem)
     const memberOf = new Map(Array.from(family?.origin ?? [], (s, member) => [s, member]))
     for (let run = 0; ; run++) {
-      const best = incumbent.best().packing
+      const best = incumbent.best().solution
       const isWhole = run < 10 || random.next() < WHOLE_SHARE
       const melted = random.between(0.1, 0.6)
       const kept = isWhole ? none : best.filter(() => random.next() > melted)

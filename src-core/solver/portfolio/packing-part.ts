@@ -1,18 +1,18 @@
 import { dualBound, type Prices } from '../packing/bounds/dual-bound'
-import type { Problem } from '../../sets/family'
+import type { Packing, Problem } from '../../sets/family'
 import type { Random } from '../../common/random'
 import type { Incumbent } from './incumbent'
 import type { Clock } from './clock'
 import type { Scheduler } from './scheduler'
 
-/** One thread's view of one part of the problem: all that its tasks work from. */
-export class Part {
+/** One thread's view of a part that is pure packing: all that the packing tasks work from. */
+export class PackingPart {
   private priced?: { version: number; prices: Prices; support: number }
   private counted = { version: -1, winners: 1 }
 
   constructor(
     readonly problem: Problem,
-    readonly incumbent: Incumbent,
+    readonly incumbent: Incumbent<Packing>,
     readonly clock: Clock,
     readonly scheduler: Scheduler,
     readonly random: Random
@@ -22,7 +22,7 @@ export class Part {
   get winners(): number {
     const { version } = this.incumbent
     if (version !== this.counted.version)
-      this.counted = { version, winners: Math.max(1, this.incumbent.best().packing.length) }
+      this.counted = { version, winners: Math.max(1, this.incumbent.best().solution.length) }
     return this.counted.winners
   }
 
