@@ -1,20 +1,22 @@
 /**
- * Several objectives in order of rank: each decides only among the choices that tie on those before it.
- * As many as stay exact are weighted into one search. The rest follow, with the earlier ones held by limits.
+ * Several objectives in order of rank: each decides only among the solutions that tie on those before it.
+ * As many as stay exact are weighted into one search. The rest follow, with the earlier ones held by rows.
  */
-import type { Outcome, Standing } from './portfolio/coordinator'
 import { allIndices } from '../common/indices'
-import { type Packing } from '../sets/family'
-import { asPacking } from './program/as-packing'
-import { BANNED, ceilingOf, quickCeiling, type Program } from './program/program'
+import { ceilingOf, floorOf } from './bounds/ceiling'
+import { isPacking } from './packing/as-packing'
+import type { Outcome, Standing } from './portfolio/coordinator'
+import { rolesOf, SLACK, type IntegerModel } from './problem/model'
+import { withRows } from './problem/rows'
+import { dot } from './problem/solution'
 import type { Goal, Solver } from './solver'
 
 /** HiGHS proves in one pass only while a unit of the objective is not far below its tolerance. */
 const MOST_FOR_HIGHS = 2 ** 42
-const MOST_FOR_PACKING = 2 ** 51
+const MOST_EXACT = 2 ** 51
 
-export interface LexicographicStanding extends Pick<Standing, 'sets' | 'engine'> {
-  /** Per objective: nothing that ties with `sets` on those before it does better than this. */
+export interface LexicographicStanding extends Pick<Standing, 'solution' | 'engine'> {
+  /** Per objective: nothing that ties with `solution` on those before it does better than this. */
   bounds: number[]
 }
 
@@ -24,109 +26,65 @@ export interface LexicographicGoal extends Omit<Goal, 'onProgress'> {
   onProgress?: (standing: LexicographicStanding) => unknown
 }
 
-export function sumOver(objective: Float64Array, sets: Packing): number {
-  return sets.reduce((sum, s) => sum + objective[s], 0)
-}
-
-/** The program's `absence` weights count in the last objective. Its own `weight` is not used. */
+/** The model's own objective and offset are not used. */
 export async function maximiseLexicographic(
   solver: Solver,
-  program: Program,
+  model: IntegerModel,
   objectives: readonly Float64Array[],
   goal: LexicographicGoal = {}
 ): Promise<LexicographicOutcome> {
-  const { tiers, count, span } = weigh(program, objectives)
-  const merged = tiers.slice(0, count)
-  const rest = objectives.slice(count)
-  const weight = objectives[0].map((_, s) =>
-    program.state[s] === BANNED
-      ? 0
-      : merged.reduce((sum, { objective, unit, span: own }) => sum * own + objective[s] / unit, 0)
-  )
-  const lastUnit = merged[count - 1].unit
-  const absence =
-    rest.length > 0
-      ? undefined
-      : program.absence && new Map([...program.absence].map(([owner, worth]) => [owner, worth / lastUnit]))
+  const tiers = objectives.map((objective) => tierOf(model, objective))
+  return maximiseTiers(solver, model, tiers, mergeableCount(model, tiers), goal)
+}
 
-  const rank = ({ sets, bound, engine }: Standing): LexicographicStanding => {
-    let left = bound
-    let place = span
-    const bounds = merged.map(({ objective, unit, span: own, floor, ceiling }, at) => {
-      place = Math.round(place / own)
-      // What the objectives after this one can take off the merged value, at most.
-      const below = merged.slice(at + 1).reduce((sum, tier) => sum * tier.span + tier.floor, 0)
-      const best = Math.max(floor, Math.min(ceiling, Math.floor((left - below) / place)))
-      left -= place * (sets ? sumOver(objective, sets) / unit : best)
-      return bound === -Infinity ? bound : best * unit
-    })
-    return {
-      sets,
-      engine,
-      bounds: [...bounds, ...tiers.slice(count).map(({ ceiling, unit }) => ceiling * unit)]
-    }
-  }
+/** Whether the fast path for pure packing can take all the objectives in one search. */
+export function fitsOnePacking(model: IntegerModel, objectives: readonly Float64Array[]): boolean {
+  if (!isPacking(model)) return false
+  const tiers = objectives.map((objective) => tierOf(model, objective))
+  return mergeableCount(model, tiers) === tiers.length
+}
+
+/** The first `count` tiers go into one search, and the rest follow. */
+async function maximiseTiers(
+  solver: Solver,
+  model: IntegerModel,
+  tiers: readonly Tier[],
+  count: number,
+  goal: LexicographicGoal
+): Promise<LexicographicOutcome> {
+  const merged = tiers.slice(0, count)
+  const rest = tiers.slice(count).map(({ objective }) => objective)
   const now = performance.now()
-  const deadline =
-    rest.length > 0 ? now + (Math.min(solver.deadline, goal.deadline ?? Infinity) - now) / 2 : goal.deadline
-  const first = await solver.maximise(
-    { ...program, weight, absence },
-    { ...goal, deadline, onProgress: (standing) => goal.onProgress?.(rank(standing)) }
-  )
-  const standing = rank(first)
-  const { sets } = first
-  if (rest.length === 0 || !sets || solver.isOver)
-    return {
-      ...standing,
-      ending: rest.length > 0 && sets && first.ending === 'proved' ? 'time' : first.ending
-    }
+  const halfway = now + (Math.min(solver.deadline, goal.deadline ?? Infinity) - now) / 2
+  const first = await solver.maximise(weighted(model, merged), {
+    ...goal,
+    deadline: rest.length > 0 ? halfway : goal.deadline,
+    onProgress: (standing) => goal.onProgress?.(ranked(standing, tiers, count))
+  })
+  const standing = ranked(first, tiers, count)
+  const { solution } = first
+  if (rest.length === 0 || !solution) return { ...standing, ending: first.ending }
+  if (solver.isOver) return { ...standing, ending: first.ending === 'proved' ? 'time' : first.ending }
 
   const held = merged.map(({ objective }) => ({
-    sets: allIndices(objective.length),
+    columns: allIndices(objective.length),
     amounts: objective,
-    least: sumOver(objective, sets),
+    least: dot(objective, solution),
     most: Infinity
   }))
   const join = (later: LexicographicStanding): LexicographicStanding => ({
     ...later,
     bounds: [...standing.bounds.slice(0, count), ...later.bounds]
   })
-  const second = await maximiseLexicographic(
-    solver,
-    { ...program, limits: [...program.limits, ...held] },
-    rest,
-    {
-      ...goal,
-      start: sets,
-      onProgress: (later) => goal.onProgress?.(join(later))
-    }
-  )
+  const second = await maximiseLexicographic(solver, withRows(model, held), rest, {
+    ...goal,
+    start: solution,
+    onProgress: (later) => goal.onProgress?.(join(later))
+  })
   return {
     ...join(second),
     ending: first.ending === 'proved' || second.ending === 'stopped' ? second.ending : first.ending
   }
-}
-
-/** Whether the packing portfolio can take all the objectives in one search. */
-export function fitsOnePacking(program: Program, objectives: readonly Float64Array[]): boolean {
-  return isPacking(program) && weigh(program, objectives).count === objectives.length
-}
-
-export function isPacking(program: Program): boolean {
-  return asPacking({ ...program, weight: program.weight.map(() => 1), otherThan: [] }) !== undefined
-}
-
-/** The first `count` objectives go into one search, where together they take `span` values. */
-function weigh(
-  program: Program,
-  objectives: readonly Float64Array[]
-): { tiers: Tier[]; count: number; span: number } {
-  const tiers = objectives.map((objective, at) => tierOf(program, objective, at === objectives.length - 1))
-  const most = tiers.length > 1 && isPacking(program) ? MOST_FOR_PACKING : MOST_FOR_HIGHS
-  let count = 1
-  let span = tiers[0].span
-  while (count < tiers.length && (span === 1 || span * tiers[count].span < most)) span *= tiers[count++].span
-  return { tiers, count, span }
 }
 
 interface Tier {
@@ -139,23 +97,66 @@ interface Tier {
   span: number
 }
 
-function tierOf(program: Program, objective: Float64Array, isLast: boolean): Tier {
-  const absence = isLast ? program.absence : undefined
-  let unit = 0
-  for (let s = 0; s < objective.length && unit !== 1; s++) unit = divisor(unit, Math.abs(objective[s]))
-  unit = [...(absence?.values() ?? [])].reduce(divisor, unit) || 1
+function tierOf(model: IntegerModel, objective: Float64Array): Tier {
+  let divisor = 0
+  for (let column = 0; column < objective.length && divisor !== 1; column++)
+    divisor = commonDivisor(divisor, Math.abs(objective[column]))
+  const unit = divisor || 1
   const reduced = unit === 1 ? objective : objective.map((one) => one / unit)
-  const bonus = absence && new Map([...absence].map(([owner, worth]) => [owner, worth / unit]))
-  const ceiling = quickCeiling({ ...program, weight: reduced, absence: bonus })
-  const floor =
-    0 -
-    ceilingOf(
-      program,
-      reduced.map((one) => -one)
-    )
+  const ceiling = ceilingOf(model, reduced)
+  const floor = Math.min(ceiling, floorOf(model, reduced))
   return { objective, unit, floor, ceiling, span: ceiling - floor + 1 }
 }
 
-function divisor(a: number, b: number): number {
-  return b === 0 ? a : divisor(b, a % b)
+function commonDivisor(a: number, b: number): number {
+  return b === 0 ? a : commonDivisor(b, a % b)
+}
+
+function mergeableCount(model: IntegerModel, tiers: readonly Tier[]): number {
+  if (tiers.length === 1) return 1
+  // Prices fix slacks at 0 as soon as a solution has none, so HiGHS seldom sees their tier.
+  const unseen = isOnSlacks(model, tiers[0]) ? tiers[0].span : 1
+  const most = isPacking(model) ? MOST_EXACT : Math.min(MOST_EXACT, unseen * MOST_FOR_HIGHS)
+  let count = 1
+  let span = tiers[0].span
+  while (count < tiers.length && (span === 1 || span * tiers[count].span < most)) {
+    span *= tiers[count].span
+    count++
+  }
+  return count
+}
+
+function isOnSlacks(model: IntegerModel, { objective }: Tier): boolean {
+  const role = rolesOf(model)
+  return objective.every((weight, column) => weight === 0 || role[column] === SLACK)
+}
+
+/** A unit of each tier outweighs the whole span of those after it. */
+function weighted(model: IntegerModel, merged: readonly Tier[]): IntegerModel {
+  const objective = new Float64Array(model.upper.length)
+  for (const { objective: own, unit, span } of merged)
+    for (let column = 0; column < objective.length; column++)
+      if (model.upper[column] > 0) objective[column] = objective[column] * span + own[column] / unit
+  return { ...model, objective, offset: 0 }
+}
+
+/** What a standing of the weighted search says of each tier. */
+function ranked(
+  { solution, bound, engine }: Standing,
+  tiers: readonly Tier[],
+  count: number
+): LexicographicStanding {
+  let left = bound
+  const bounds = tiers.map(({ objective, unit, floor, ceiling }, at) => {
+    if (at >= count) return ceiling * unit
+    if (bound === -Infinity) return bound
+    const later = tiers.slice(at + 1, count)
+    const place = later.reduce((product, tier) => product * tier.span, 1)
+    // What the later tiers add to the weighted value, at least.
+    const below = later.reduce((sum, tier) => sum * tier.span + tier.floor, 0)
+    const best = Math.max(floor, Math.min(ceiling, Math.floor((left - below) / place)))
+    left -= place * (solution ? dot(objective, solution) / unit : best)
+    return best * unit + 0
+  })
+  return { solution, engine, bounds }
 }

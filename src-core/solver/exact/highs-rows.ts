@@ -6,7 +6,7 @@
  */
 import type { Highs } from 'highs'
 import { packRows } from '../../common/sparse-rows'
-import type { LinearRow } from './linear'
+import type { Row } from '../problem/rows'
 
 export type HighsModel = ReturnType<Highs['createModel']>
 
@@ -24,7 +24,7 @@ function upperRows({
   amounts = new Float64Array(columns.length).fill(1),
   least,
   most
-}: LinearRow): UpperRow[] {
+}: Row): UpperRow[] {
   const sides = most < Infinity ? [{ columns, amounts, most }] : []
   return least > -Infinity
     ? [...sides, { columns, amounts: amounts.map((amount) => -amount), most: -least }]
@@ -35,7 +35,7 @@ function largestOf(amounts: Float64Array | undefined): number {
   return amounts?.reduce((most, amount) => Math.max(most, Math.abs(amount)), 1) ?? 1
 }
 
-export function coarseRows(row: LinearRow): LinearRow[] {
+export function coarseRows(row: Row): Row[] {
   const largest = largestOf(row.amounts)
   if (largest <= LARGEST) return [row]
   const unit = 2 ** Math.ceil(Math.log2(largest / LARGEST))
@@ -47,24 +47,27 @@ export function coarseRows(row: LinearRow): LinearRow[] {
   }))
 }
 
-export function addRow(model: HighsModel, row: LinearRow): void {
+export function addRow(model: HighsModel, row: Row): void {
   const { indices, values } = packRows([row])
   model.addRow(row.least, row.most, { indices, values })
 }
 
-/** Returns the number of columns that the model then has. */
-export function addExactRow(highs: Highs, model: HighsModel, columnCount: number, row: LinearRow): number {
-  for (const upper of upperRows(row)) {
-    let { columns, amounts, most } = upper
+/** `upper` has the upper bound of each column of `model`, and gains those of the carries. */
+export function addExactRow(highs: Highs, model: HighsModel, upper: number[], row: Row): void {
+  for (const side of upperRows(row)) {
+    let { columns, amounts, most } = side
+    const mostCarry = 2 * columns.reduce((sum, column) => sum + upper[column], 0) + 8
     while (largestOf(amounts) > BASE) {
       // With a = BASE·high + low and b likewise, Σ a·x ≤ b holds exactly when some whole carry c ≥ 0 has
       // Σ low·x − BASE·c ≤ low(b) and Σ high·x + c ≤ high(b).
       const high = amounts.map((amount) => Math.floor(amount / BASE))
       const low = amounts.map((amount, k) => amount - BASE * high[k])
       const highMost = Math.floor(most / BASE)
-      model.addVar(0, 2 * columns.length + 2)
-      model.changeColIntegrality(columnCount, highs.constants.variableType.integer)
-      columns = Int32Array.from([...columns, columnCount++])
+      const carry = upper.length
+      upper.push(mostCarry)
+      model.addVar(0, mostCarry)
+      model.changeColIntegrality(carry, highs.constants.variableType.integer)
+      columns = Int32Array.from([...columns, carry])
       addRow(model, {
         columns,
         amounts: Float64Array.from([...low, -BASE]),
@@ -76,5 +79,4 @@ export function addExactRow(highs: Highs, model: HighsModel, columnCount: number
     }
     addRow(model, { columns, amounts, least: -Infinity, most })
   }
-  return columnCount
 }

@@ -8,9 +8,13 @@
  * bound that a known solution beats. If it makes such a claim again, it has failed, and `searchMip` throws.
  */
 import type { Highs } from 'highs'
-import { allIndices, indicesWhere } from '../../common/indices'
-import { holds, otherThan, type LinearModel, type LinearRow } from './linear'
+import { allIndices } from '../../common/indices'
 import { packRows } from '../../common/sparse-rows'
+import { linksOf } from '../problem/links'
+import { columnCount, type IntegerModel, type Solution } from '../problem/model'
+import { rowAgainst } from '../problem/other-than'
+import { holds, rowsOf, type Row } from '../problem/rows'
+import { completed, valueOf } from '../problem/solution'
 import { addExactRow, addRow, coarseRows, type HighsModel } from './highs-rows'
 
 /** Objectives are scaled by a power of two to about this size, far above HiGHS's absolute tolerances. */
@@ -21,150 +25,220 @@ const TOLERANCE = 2 ** -36
 const RUNNING_TOLERANCE = 1e-7
 
 export interface MipWatcher {
-  /** The columns at 1 of a solution that has been recounted. */
-  improve(columns: Int32Array): void
-  /** No solution is worth more. -Infinity when there is none at all. */
-  bound(value: number): void
+  /** Hears of a solution that has been recounted. */
+  improve(solution: Solution): void
+  /** No solution is worth more. -Infinity when there is none at all. Without this, no claim is confirmed. */
+  bound?(value: number): void
   /** A solution from elsewhere that is worth more than `value`, if there is one. */
-  hint(value: number): Int32Array | undefined
+  hint(value: number): Solution | undefined
   /** Called often, with the work done since the last call. Returns false to end the search. */
   pause(work: number): boolean
 }
 
-/** `size` is roughly the value of the best solution. `options` are HiGHS's own. */
+/** HiGHS's own options. */
+export type MipOptions = Record<string, number | boolean | string>
+
+/** `size` is roughly the value of the best solution. */
 export function searchMip(
   highs: Highs,
-  linear: LinearModel,
+  model: IntegerModel,
   size: number,
   watcher: MipWatcher,
-  options: Record<string, number | boolean> = {}
+  options: MipOptions = {}
 ): void {
-  const { cost, offset } = linear
-  const { callbackType, modelStatus } = highs.constants
-  const rows = [...linear.rows]
-  if (cost.length === 0) {
-    const isFeasible = rows.every((row) => holds(row, new Uint8Array()))
-    if (isFeasible) watcher.improve(new Int32Array())
-    return watcher.bound(isFeasible ? offset : -Infinity)
+  const rows = [...rowsOf(model), ...linksOf(model)]
+  if (columnCount(model) === 0) {
+    const isFeasible = rows.every((row) => holds(row, model.lower))
+    if (isFeasible) watcher.improve(model.lower)
+    watcher.bound?.(isFeasible ? model.offset : -Infinity)
+    return
   }
-  const heaviest = cost.reduce(
-    (most, one) => Math.max(most, Math.abs(one)),
-    Math.max(1, Math.abs(size - offset))
-  )
-  const scale = 2 ** Math.round(Math.log2(OBJECTIVE_SIZE / heaviest))
-  const pairs = rows.reduce((sum, row) => sum + row.columns.length, 0)
-  const model = createModel(highs, linear, scale)
-  const exact = new Set<LinearRow>()
-  let columnCount = cost.length
-  let best = -Infinity
-  /** Solutions worth less have been cut off, and bounds say nothing of them. */
-  let floor = -Infinity
-  let iterations = 0
-  /** Solutions of HiGHS that break a row when recounted. */
-  const wrong: Uint8Array[] = []
-
-  const valueOf = (columns: Int32Array): number => columns.reduce((sum, column) => sum + cost[column], offset)
-  const marks = (values: ArrayLike<number>): Uint8Array =>
-    Uint8Array.from(cost, (_, column) => Number(values[column] > 0.5))
-  const take = (isOn: Uint8Array): void => {
-    if (!rows.every((row) => holds(row, isOn))) return void wrong.push(isOn)
-    const columns = indicesWhere(cost.length, (column) => isOn[column] === 1)
-    best = Math.max(best, valueOf(columns))
-    watcher.improve(columns)
-  }
-  const hint = (): Float64Array | undefined => {
-    const columns = watcher.hint(best)
-    if (!columns || columnCount > cost.length) return undefined
-    best = Math.max(best, valueOf(columns))
-    const values = new Float64Array(cost.length)
-    for (const column of columns) values[column] = 1
-    return values
-  }
-  const outward = (bound: number, tolerance: number): number =>
-    Math.max(
-      floor - 1,
-      offset + Math.floor((bound + tolerance * Math.max(Math.abs(bound), OBJECTIVE_SIZE)) / scale)
-    )
-  const isRefuted = (bound: number): boolean => {
-    const other = bound < best ? undefined : watcher.hint(bound)
-    return bound < best || (other !== undefined && valueOf(other) > bound)
-  }
-  const addExactly = (row: LinearRow): void => {
-    exact.add(row)
-    columnCount = addExactRow(highs, model, columnCount, row)
-  }
-
+  const search = new MipSearch(highs, model, rows, size, watcher)
   try {
-    model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0, ...options })
-    const start = hint()
-    if (start) model.setSolution({ colValue: start })
-    const state = { isWanted: true, isConfirming: false }
-    while (state.isWanted) {
-      iterations = 0
-      model.run({
-        [callbackType.mipImprovingSolution]: ({ data }) =>
-          void (data.mip_solution && take(marks(data.mip_solution))),
-        [callbackType.mipUserSolution]: (event) => {
-          const colValue = hint()
-          if (colValue) event.setSolution(colValue)
-        },
-        [callbackType.mipInterrupt]: (event) => {
-          const bound = event.data.mip_dual_bound ?? Infinity
-          const running = Number.isFinite(bound) ? outward(bound, RUNNING_TOLERANCE) : Infinity
-          if (running < Infinity && !isRefuted(running)) watcher.bound(running)
-          const fresh = Math.max(0, Number(event.data.mip_total_lp_iterations ?? 0) - iterations)
-          iterations += fresh
-          state.isWanted &&= watcher.pause((fresh + 1) * (20_000 + 3 * pairs))
-          if (!state.isWanted || wrong.length > 0) event.interrupt()
-        }
-      })
-      const status = model.getModelStatus()
-      const last = status === modelStatus.optimal ? marks(model.getSolution().colValue) : undefined
-      if (last) take(last)
-      if (wrong.length > 0) {
-        for (const isOn of wrong.splice(0)) {
-          for (const row of rows) if (!exact.has(row) && !holds(row, isOn)) addExactly(row)
-          addRow(model, otherThan(isOn, cost.length))
-        }
-      } else if (last || status === modelStatus.infeasible) {
-        const bound = last ? outward(Number(model.info.get('mip_dual_bound')), TOLERANCE) : floor - 1
-        const isFalse = isRefuted(bound)
-        if (isFalse && state.isConfirming) throw new Error('HiGHS ruled out an award that is known to exist')
-        if ((isFalse || bound === -Infinity) && !state.isConfirming) {
-          state.isConfirming = true
-          model.options.set({ presolve: 'off' })
-        } else {
-          watcher.bound(bound)
-          if (!last || bound <= best) return
-          floor = best + 1
-          addRow(model, otherThan(last, cost.length))
-          addExactly({
-            columns: allIndices(cost.length),
-            amounts: cost,
-            least: floor - offset,
-            most: Infinity
-          })
-        }
-      } else return
-      model.clearSolver()
-    }
+    search.run(options)
   } finally {
-    model.dispose()
+    search.dispose()
   }
 }
 
-function createModel(highs: Highs, { cost, rows }: LinearModel, scale: number): HighsModel {
+class MipSearch {
+  private readonly scale: number
+  private readonly entries: number
+  private readonly solver: HighsModel
+  /** The upper bounds of HiGHS's columns: the model's, and then those of carries. */
+  private readonly upper: number[]
+  private readonly exactRows = new Set<Row>()
+  /** Solutions of HiGHS that break a row when recounted. */
+  private wrong: Solution[] = []
+  private best = -Infinity
+  /** Solutions worth less have been cut off, and bounds say nothing of them. */
+  private floor = -Infinity
+  private isWanted = true
+  private isConfirming = false
+
+  constructor(
+    private readonly highs: Highs,
+    private readonly model: IntegerModel,
+    private readonly rows: readonly Row[],
+    size: number,
+    private readonly watcher: MipWatcher
+  ) {
+    const heaviest = model.objective.reduce(
+      (most, one) => Math.max(most, Math.abs(one)),
+      Math.max(1, Math.abs(size - model.offset))
+    )
+    this.scale = 2 ** Math.round(Math.log2(OBJECTIVE_SIZE / heaviest))
+    this.entries = rows.reduce((sum, row) => sum + row.columns.length, 0)
+    this.upper = Array.from(model.upper)
+    this.solver = createModel(highs, model, rows, this.scale)
+  }
+
+  run(options: MipOptions): void {
+    const { solver } = this
+    solver.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0, ...options })
+    const start = this.hint()
+    if (start) solver.setSolution({ colValue: start })
+    while (this.isWanted) {
+      this.runOnce()
+      const isOver = this.conclude()
+      if (isOver) return
+      solver.clearSolver()
+    }
+  }
+
+  dispose(): void {
+    this.solver.dispose()
+  }
+
+  private runOnce(): void {
+    const { callbackType } = this.highs.constants
+    let iterations = 0
+    this.solver.run({
+      [callbackType.mipImprovingSolution]: ({ data }) => {
+        if (data.mip_solution) this.take(this.rounded(data.mip_solution))
+      },
+      [callbackType.mipUserSolution]: (event) => {
+        const colValue = this.hint()
+        if (colValue) event.setSolution(colValue)
+      },
+      [callbackType.mipInterrupt]: (event) => {
+        const bound = event.data.mip_dual_bound ?? Infinity
+        const running = Number.isFinite(bound) ? this.outward(bound, RUNNING_TOLERANCE) : Infinity
+        if (running < Infinity && !this.isRefuted(running)) this.watcher.bound?.(running)
+        const fresh = Math.max(0, Number(event.data.mip_total_lp_iterations ?? 0) - iterations)
+        iterations += fresh
+        this.isWanted &&= this.watcher.pause((fresh + 1) * (20_000 + 3 * this.entries))
+        if (!this.isWanted || this.wrong.length > 0) event.interrupt()
+      }
+    })
+  }
+
+  /** Acts on how a run ended. Returns false if HiGHS must be asked again. */
+  private conclude(): boolean {
+    const { solver, model } = this
+    const { modelStatus } = this.highs.constants
+    const status = solver.getModelStatus()
+    const last = status === modelStatus.optimal ? this.rounded(solver.getSolution().colValue) : undefined
+    if (last) this.take(last)
+    if (this.wrong.length > 0) {
+      this.excludeWrong()
+      return false
+    }
+    if (!this.watcher.bound || (!last && status !== modelStatus.infeasible)) return true
+    const bound = last ? this.outward(Number(solver.info.get('mip_dual_bound')), TOLERANCE) : this.floor - 1
+    const isFalse = this.isRefuted(bound)
+    if (isFalse && this.isConfirming) throw new Error('HiGHS ruled out an award that is known to exist')
+    if ((isFalse || bound === -Infinity) && !this.isConfirming) {
+      this.isConfirming = true
+      solver.options.set({ presolve: 'off' })
+      return false
+    }
+    this.watcher.bound(bound)
+    if (!last || bound <= this.best) return true
+    const isStuck = this.floor > this.best
+    this.floor = this.best + 1
+    const isExcluded = this.exclude(last)
+    if (isStuck && !isExcluded) throw new Error('HiGHS cannot tell the best award from its bound')
+    const columns = allIndices(columnCount(model))
+    this.addExactly({ columns, amounts: model.objective, least: this.floor - model.offset, most: Infinity })
+    return false
+  }
+
+  private excludeWrong(): void {
+    let hasLearnt = false
+    for (const solution of this.wrong) {
+      const broken = this.rows.filter((row) => !this.exactRows.has(row) && !holds(row, solution))
+      for (const row of broken) this.addExactly(row)
+      const isExcluded = this.exclude(solution)
+      hasLearnt ||= isExcluded || broken.length > 0
+    }
+    this.wrong = []
+    if (!hasLearnt) throw new Error('HiGHS keeps breaking a row that it was given exactly')
+  }
+
+  /** Forbids the decisions of a solution, if one row can, and if no better solution makes the same ones. */
+  private exclude(solution: Solution): boolean {
+    const canonical = completed(this.model, solution)
+    const isFeasible = this.rows.every((row) => holds(row, canonical))
+    if (isFeasible && valueOf(this.model, canonical) >= this.floor) {
+      this.take(canonical)
+      return false
+    }
+    const row = rowAgainst(this.model, solution)
+    if (row) addRow(this.solver, row)
+    return row !== undefined
+  }
+
+  private addExactly(row: Row): void {
+    this.exactRows.add(row)
+    addExactRow(this.highs, this.solver, this.upper, row)
+  }
+
+  private rounded(values: ArrayLike<number>): Solution {
+    const { lower, upper } = this.model
+    return lower.map((least, j) => Math.max(least, Math.min(upper[j], Math.round(values[j]) || 0)))
+  }
+
+  private take(solution: Solution): void {
+    if (!this.rows.every((row) => holds(row, solution))) {
+      this.wrong.push(solution)
+      return
+    }
+    this.best = Math.max(this.best, valueOf(this.model, solution))
+    this.watcher.improve(solution)
+  }
+
+  private hint(): Solution | undefined {
+    const solution = this.watcher.hint(this.best)
+    if (!solution || this.upper.length > solution.length) return undefined
+    this.best = Math.max(this.best, valueOf(this.model, solution))
+    return solution
+  }
+
+  private outward(bound: number, tolerance: number): number {
+    const widened = bound + tolerance * Math.max(Math.abs(bound), OBJECTIVE_SIZE)
+    return Math.max(this.floor - 1, this.model.offset + Math.floor(widened / this.scale))
+  }
+
+  private isRefuted(bound: number): boolean {
+    if (bound < this.best) return true
+    const other = this.watcher.hint(bound)
+    return other !== undefined && valueOf(this.model, other) > bound
+  }
+}
+
+function createModel(highs: Highs, model: IntegerModel, rows: readonly Row[], scale: number): HighsModel {
   const coarse = rows.flatMap(coarseRows)
-  const size = { numCols: cost.length, numRows: coarse.length }
+  const size = { numCols: columnCount(model), numRows: coarse.length }
   return highs.createModel({
     ...size,
     sense: highs.constants.objectiveSense.maximize,
-    colCost: cost.map((one) => one * scale),
-    colLower: new Float64Array(cost.length),
-    colUpper: new Float64Array(cost.length).fill(1),
+    colCost: model.objective.map((one) => one * scale),
+    colLower: model.lower.slice(),
+    colUpper: model.upper.slice(),
     rowLower: Float64Array.from(coarse, (row) => row.least),
     rowUpper: Float64Array.from(coarse, (row) => row.most),
     matrix: { format: 'csr', ...size, ...packRows(coarse) },
-    integrality: new Int32Array(cost.length).fill(1)
+    integrality: new Int32Array(size.numCols).fill(1)
   })
 }

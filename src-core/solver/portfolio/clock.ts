@@ -6,7 +6,7 @@ export class Clock {
   /** `limit` is in the same seconds. */
   constructor(
     private readonly limit: number,
-    private readonly countsWork: boolean
+    readonly countsWork: boolean
   ) {}
 
   get elapsed(): number {

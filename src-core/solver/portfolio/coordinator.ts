@@ -3,18 +3,18 @@
  * threads itself, since HiGHS overruns any limit that it is given. It never searches for more than a few
  * milliseconds, so it can always hear Stop.
  */
-import type { Packing } from '../../sets/family'
+import type { Solution } from '../problem/model'
 import type { WorkerPool } from './worker-pool'
 import type { WorkerReport } from './messages'
 import type { Engine } from './options'
 
 const LOOK_MILLISECONDS = 5
-/** Assembling and checking packings may take about this share of one thread. */
+/** Assembling and checking solutions may take about this share of one thread. */
 const REPORT_SHARE = 0.04
 
 export interface Standing {
-  /** Undefined while no choice is known that obeys the side conditions. The value is then -Infinity. */
-  sets?: Packing
+  /** Undefined while no solution is known. The value is then -Infinity. */
+  solution?: Solution
   value: number
   /** Nothing is worth more. Equal to `value` once that is proved best. */
   bound: number
@@ -29,7 +29,7 @@ export interface Outcome extends Standing {
   troubles: string[]
 }
 
-/** One kind of search, as the coordinator drives it. */
+/** A search, as the coordinator drives it. */
 export interface Search {
   /** Gives out whatever orders are due. */
   direct(pool: WorkerPool, secondsLeft: number, report?: WorkerReport): void
@@ -46,7 +46,7 @@ export interface Watch {
   /** As `performance.now()` counts. */
   deadline: number
   signal?: AbortSignal
-  /** Hears of better choices and bounds; of a burst of them, only the last. Returns true to end the search. */
+  /** Hears of better solutions and bounds; of a burst of them, only the last. Returns true to end the search. */
   onProgress?: (standing: Standing) => unknown
 }
 
@@ -86,7 +86,9 @@ export function coordinate(
       const now = performance.now()
       if (now < quietUntil) return undefined
       const standing = look(false)
-      const isEnough = standing && standing !== reported && onProgress?.((reported = standing)) === true
+      const isNews = standing !== undefined && standing !== reported
+      reported = standing ?? reported
+      const isEnough = isNews && onProgress?.(standing) === true
       quietUntil = now + Math.min(1500, (performance.now() - now) / REPORT_SHARE)
       return isEnough ? 'exhausted' : undefined
     }

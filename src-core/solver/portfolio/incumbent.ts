@@ -1,33 +1,55 @@
 /**
- * What the threads know together about one part of the problem, in shared memory: the best packing, the
+ * What the threads know together about one part of the problem, in shared memory: the best solution, the
  * bound, item prices, and which subtrees of the branch and bound are taken.
  *
- * The packing is double-buffered. Readers take no lock, so a thread that is ended in mid-write can hold
- * up neither the coordinator nor the last complete packing.
+ * The solution is double-buffered. Readers take no lock, so a thread that is ended in mid-write can hold
+ * up neither the coordinator nor the last complete solution.
  */
-import type { Packing } from '../../sets/family'
+import { weightOf, type Family, type Packing } from '../../sets/family'
+import type { IntegerModel, Solution } from '../problem/model'
+import { valueOf } from '../problem/solution'
 import { ENGINES, type Engine } from './options'
 
 const [VALUE, BOUND] = [0, 1]
 const [LOCK, VERSION, PRICE_VERSION, SUPPORT, CLAIMED, EXPLORED, TREE_WORK, ITEMS] = [0, 1, 2, 3, 4, 5, 6, 7]
 const COUNTERS = 8
 const HEAD = 16 + 4 * COUNTERS
-/** Below the value of any choice. */
+/** Below the value of any solution. */
 export const NO_VALUE = -(2 ** 53)
 /** Tree work is counted in this unit, so that days of it fit in 32 bits. */
 const WORK_UNIT = 1e6
 
-export class Incumbent {
+/** How a part's solutions are counted, and copied out of shared memory. */
+interface Kind<Found> {
+  worth(solution: Found): number
+  copy(entries: Float64Array): Found
+}
+
+export function packingIncumbent(buffer: SharedArrayBuffer, family: Family): Incumbent<Packing> {
+  return new Incumbent<Packing>(buffer, {
+    worth: (sets) => weightOf(family, sets),
+    copy: (entries) => new Int32Array(entries)
+  })
+}
+
+export function modelIncumbent(buffer: SharedArrayBuffer, model: IntegerModel): Incumbent<Solution> {
+  return new Incumbent<Solution>(buffer, {
+    worth: (solution) => valueOf(model, solution),
+    copy: (entries) => new Float64Array(entries)
+  })
+}
+
+export class Incumbent<Found extends Packing | Solution> {
   private readonly totals: BigInt64Array
   private readonly price: Float64Array
   private readonly counters: Int32Array
-  /** Each is the engine, the number of sets, then the sets. */
-  private readonly slots: Int32Array[]
+  /** Each is the engine, the solution's length, then the solution. */
+  private readonly slots: Float64Array[]
   private treeWork = 0
 
   /** `floor` is the value before any offer: 0 for the empty packing, or `NO_VALUE`. */
-  static allocate(itemCount: number, mostSets: number, floor: number): SharedArrayBuffer {
-    const buffer = new SharedArrayBuffer(HEAD + 8 * itemCount + 8 * (2 + mostSets))
+  static allocate(itemCount: number, mostLength: number, floor: number): SharedArrayBuffer {
+    const buffer = new SharedArrayBuffer(HEAD + 8 * itemCount + 16 * (2 + mostLength))
     new BigInt64Array(buffer, 0, 2).set([BigInt(floor), BigInt(Number.MAX_SAFE_INTEGER)])
     new Int32Array(buffer, 16, COUNTERS)[ITEMS] = itemCount
     return buffer
@@ -35,12 +57,12 @@ export class Incumbent {
 
   constructor(
     buffer: SharedArrayBuffer,
-    private readonly valueOf: (sets: Packing) => number
+    private readonly kind: Kind<Found>
   ) {
     this.totals = new BigInt64Array(buffer, 0, 2)
     this.counters = new Int32Array(buffer, 16, COUNTERS)
     this.price = new Float64Array(buffer, HEAD, this.counters[ITEMS])
-    const both = new Int32Array(buffer, HEAD + this.price.byteLength)
+    const both = new Float64Array(buffer, HEAD + this.price.byteLength)
     this.slots = [both.subarray(0, both.length / 2), both.subarray(both.length / 2)]
   }
 
@@ -56,31 +78,32 @@ export class Incumbent {
     return this.bound <= this.value
   }
 
-  /** Rises with each better packing. */
+  /** Rises with each better solution. */
   get version(): number {
     return Atomics.load(this.counters, VERSION)
   }
 
-  best(): { packing: Packing; engine: Engine } {
+  /** Means nothing while the value is `NO_VALUE`. */
+  best(): { solution: Found; engine: Engine } {
     for (;;) {
       const { version } = this
       const slot = this.slots[version & 1]
-      const packing = slot.slice(2, 2 + slot[1])
+      const solution = this.kind.copy(slot.subarray(2, 2 + slot[1]))
       const engine = ENGINES[slot[0]]
-      if (this.version === version) return { packing, engine }
+      if (this.version === version) return { solution, engine }
     }
   }
 
-  /** Keeps `packing` if it is the best so far, and says whether it was. */
-  offer(packing: Packing, engine: Engine): boolean {
-    const value = this.valueOf(packing)
+  /** Keeps `solution` if it is the best so far, and says whether it was. */
+  offer(solution: Found, engine: Engine): boolean {
+    const value = this.kind.worth(solution)
     if (value <= this.value) return false
     while (Atomics.compareExchange(this.counters, LOCK, 0, 1) !== 0) continue
     const isBetter = value > this.value
     if (isBetter) {
       const slot = this.slots[(this.version + 1) & 1]
-      slot.set([ENGINES.indexOf(engine), packing.length])
-      slot.set(packing, 2)
+      slot.set([ENGINES.indexOf(engine), solution.length])
+      slot.set(solution, 2)
       Atomics.add(this.counters, VERSION, 1)
       Atomics.store(this.totals, VALUE, BigInt(value))
     }
@@ -89,8 +112,9 @@ export class Incumbent {
   }
 
   tightenBound(bound: number): void {
-    for (let old = this.bound; bound < old; old = this.bound)
-      Atomics.compareExchange(this.totals, BOUND, BigInt(old), BigInt(bound))
+    const tighter = Math.max(bound, NO_VALUE)
+    for (let old = this.bound; tighter < old; old = this.bound)
+      Atomics.compareExchange(this.totals, BOUND, BigInt(old), BigInt(tighter))
   }
 
   /** Makes the part look solved, so that its tasks end. The bound means nothing after this. */
@@ -126,7 +150,8 @@ export class Incumbent {
   }
 
   chargeTree(work: number): void {
-    const units = Math.floor((this.treeWork += work) / WORK_UNIT)
+    this.treeWork += work
+    const units = Math.floor(this.treeWork / WORK_UNIT)
     this.treeWork -= units * WORK_UNIT
     if (units > 0) Atomics.add(this.counters, TREE_WORK, units)
   }

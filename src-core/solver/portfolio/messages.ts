@@ -1,24 +1,22 @@
 import type { Highs } from 'highs'
-import type { Family, Packing } from '../../sets/family'
-import type { Program } from '../program/program'
+import type { Packing } from '../../sets/family'
 import type { SearchOptions } from './options'
-import type { Plan } from './prepare'
+import type { Plan, Subject } from './plan'
 
-interface Shift {
+export interface SearchOrder {
+  type: 'search'
+  plan: Plan
   options: SearchOptions
   worker: number
   seconds: number
 }
 
-export type PackingOrder = Shift & { type: 'search'; parts: Plan['parts'] }
-export type ProgramOrder = Shift & { type: 'program'; program: Program; incumbent: SharedArrayBuffer }
-export type WorkerOrder =
-  { type: 'prepare'; family: Family; options: SearchOptions } | PackingOrder | ProgramOrder
+export type WorkerOrder = { type: 'plan'; subject: Subject; options: SearchOptions } | SearchOrder
 
 /** Each order is answered by `done`, after any other reports. */
 export type WorkerReport =
   | { type: 'first'; packing: Packing; bound: number }
-  | { type: 'prepared'; plan: Plan }
+  | { type: 'planned'; plan: Plan }
   | { type: 'trouble'; message: string }
   | { type: 'done' }
 

@@ -1,7 +1,7 @@
 export const METHODS = ['auto', 'near-boolean', 'ls-with-cost', 'greedy', 'local', 'branch', 'mip'] as const
 export type Method = (typeof METHODS)[number]
 
-/** What can find a packing. The order is the numbering on the incumbent. */
+/** What can find a solution. The order is the numbering on the incumbent. */
 export const ENGINES = [
   'greedy',
   'near-boolean',

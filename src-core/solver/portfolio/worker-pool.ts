@@ -38,7 +38,8 @@ export class WorkerPool {
     if (!member && spare.length > 0) this.remove(spare[0])
     member ??= this.spawn()
     member.hear = this.hear
-    return (this.seats[seat] = member)
+    this.seats[seat] = member
+    return member
   }
 
   /** Ends the search. With `mayFinish`, busy threads are about to stop by themselves, and are kept. */

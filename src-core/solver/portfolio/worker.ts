@@ -2,9 +2,8 @@ import type { Highs } from 'highs'
 import { greedy } from '../../sets/greedy'
 import { quickBound } from '../packing/bounds/dual-bound'
 import type { WorkerHost, WorkerOrder, WorkerReport } from './messages'
-import { servePacking } from './packing-worker'
-import { prepare } from './prepare'
-import { serveProgram } from './program-worker'
+import { planFor } from './plan'
+import { runSearch } from './roster'
 
 /** What a worker thread does with each order. It keeps HiGHS loaded from one to the next, unless that fails. */
 export function workerServer(
@@ -14,7 +13,10 @@ export function workerServer(
   let highs: Promise<Highs> | undefined
   const host: WorkerHost = {
     report,
-    loadHighs: () => (highs ??= loadHighs()),
+    loadHighs() {
+      highs ??= loadHighs()
+      return highs
+    },
     highsFailed(error) {
       highs = undefined
       report({
@@ -24,13 +26,13 @@ export function workerServer(
     }
   }
   return async (order) => {
-    if (order.type === 'search') await servePacking(order, host)
-    else if (order.type === 'program') await serveProgram(order, host)
+    if (order.type === 'search') await runSearch(order, host)
     else {
-      const { family, options } = order
-      if (options.method !== 'ls-with-cost' && options.method !== 'near-boolean')
-        report({ type: 'first', packing: greedy(family), bound: quickBound(family) })
-      report({ type: 'prepared', plan: prepare(family, options.method) })
+      const { subject, options } = order
+      const isPapers = options.method === 'ls-with-cost' || options.method === 'near-boolean'
+      if (subject.kind === 'packing' && !isPapers)
+        report({ type: 'first', packing: greedy(subject.family), bound: quickBound(subject.family) })
+      report({ type: 'planned', plan: planFor(subject, options.method) })
     }
     report({ type: 'done' })
   }
