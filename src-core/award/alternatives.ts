@@ -1,29 +1,22 @@
 /** The search for an award other than a best one: one that ties with it, or else the runner-up. */
-import { independentParts } from '../sets/components'
-import { indexed, type Packing } from '../sets/family'
 import { marksOf } from '../common/indices'
-import { BANNED, FREE, REQUIRED } from '../solver/program/program'
-import {
-  fitsOnePacking,
-  isPacking,
-  maximiseLexicographic,
-  sumOver,
-  type LexicographicStanding
-} from '../solver/lexicographic'
+import { bidSets, type Model } from '../model/model'
+import { independentParts } from '../sets/components'
+import { indexed } from '../sets/family'
+import { fitsOnePacking, maximiseLexicographic, type LexicographicStanding } from '../solver/lexicographic'
+import { isPacking } from '../solver/packing/as-packing'
+import { DECISION, domainOf, rolesOf, type IntegerModel, type Solution } from '../solver/problem/model'
+import { dot, isSameSolution } from '../solver/problem/solution'
 import type { Solver } from '../solver/solver'
-import type { Model } from '../model/model'
 import { compare, holdProof } from './refutation'
 
 /** Once a tie is ruled out, the runner-up is worth waiting for only so long. */
 const RUNNER_UP_MILLISECONDS = 3000
 const MOST_PARTS = 24
 
-/** With `none`, `sets` is the runner-up, if there is one and it was proved. */
-export type Alternative = { kind: 'tie'; sets: Packing } | { kind: 'none' | 'unknown'; sets?: Packing }
-
-export function isSameAward(a: Packing, b: Packing): boolean {
-  return a.length === b.length && a.slice().sort().join() === b.slice().sort().join()
-}
+/** With `none`, `solution` is the runner-up, if there is one and it was proved. */
+export type Alternative =
+  { kind: 'tie'; solution: Solution } | { kind: 'none' | 'unknown'; solution?: Solution }
 
 /**
  * Where it stays exact, differing from `best` is made a last objective. That leaves the problem as easy as it
@@ -32,24 +25,24 @@ export function isSameAward(a: Packing, b: Packing): boolean {
 export async function findAlternative(
   solver: Solver,
   model: Model,
-  best: Packing,
+  best: Solution,
   deadline: number
 ): Promise<Alternative> {
-  const { program, objectives } = model
-  const differing = new Float64Array(program.weight.length).fill(1)
-  for (const s of best) differing[s] = -1
-  if (!fitsOnePacking(program, [...objectives, differing]))
+  const { problem, objectives } = model
+  const role = rolesOf(problem)
+  const differing = best.map((value, column) => (role[column] === DECISION ? 1 - 2 * value : 0))
+  if (!fitsOnePacking(problem, [...objectives, differing]))
     return nextBestByPart(solver, model, best, deadline)
 
-  const isTie = (sets?: Packing): sets is Packing =>
-    sets !== undefined && compare(model, sets, best) === 0 && !isSameAward(sets, best)
-  const { sets, ending } = await maximiseLexicographic(solver, program, [...objectives, differing], {
+  const isTie = (solution?: Solution): solution is Solution =>
+    solution !== undefined && compare(model, solution, best) === 0 && !isSameSolution(solution, best)
+  const { solution, ending } = await maximiseLexicographic(solver, problem, [...objectives, differing], {
     start: best,
     deadline,
-    onProgress: (found) => isTie(found.sets)
+    onProgress: (found) => isTie(found.solution)
   })
-  holdProof(model, best, sets)
-  if (isTie(sets)) return { kind: 'tie', sets }
+  holdProof(model, best, solution)
+  if (isTie(solution)) return { kind: 'tie', solution }
   if (ending !== 'proved') return { kind: 'unknown' }
   const second = await nextBestByPart(
     solver,
@@ -64,69 +57,77 @@ export async function findAlternative(
 async function nextBestByPart(
   solver: Solver,
   model: Model,
-  best: Packing,
+  best: Solution,
   deadline: number
 ): Promise<Alternative> {
-  const { program } = model
-  const groups: Int32Array[][] = []
-  if (isPacking(program))
-    independentParts(indexed(program))
-      .sort((a, b) => b.length - a.length)
-      .forEach((part, at) => (groups[Math.min(at, MOST_PARTS - 1)] ??= []).push(part))
+  const groups = isPacking(model.problem) ? separateGroups(model) : []
   const patience = performance.now() + RUNNER_UP_MILLISECONDS
   if (groups.length < 2) return nextBest(solver, model, [best], deadline, patience)
 
-  const isBest = marksOf(program.state.length, best)
-  let second: Packing | undefined
+  let second: Solution | undefined
   let isProved = true
   for (const group of groups) {
-    const state = program.state.map((old, s) => (old !== FREE ? old : isBest[s] ? REQUIRED : BANNED))
-    for (const part of group) for (const s of part) state[s] = program.state[s]
-    const alternative = await nextBest(
-      solver,
-      { ...model, program: { ...program, state } },
-      [best],
-      deadline,
-      patience
-    )
+    const problem = holdingAllBut(model.problem, group, best)
+    const alternative = await nextBest(solver, { ...model, problem }, [best], deadline, patience)
     if (alternative.kind !== 'none') return alternative
     isProved &&= alternative.isProved
-    if (alternative.sets && (!second || compare(model, alternative.sets, second) > 0))
-      second = alternative.sets
+    if (alternative.solution && (!second || compare(model, alternative.solution, second) > 0))
+      second = alternative.solution
   }
-  return { kind: 'none', sets: isProved ? second : undefined }
+  return { kind: 'none', solution: isProved ? second : undefined }
+}
+
+/** The bids, in groups that share no resource. */
+function separateGroups(model: Model): Int32Array[] {
+  const parts = independentParts(indexed(bidSets(model))).sort((a, b) => b.length - a.length)
+  if (parts.length <= MOST_PARTS) return parts
+  const rest = Int32Array.from(parts.slice(MOST_PARTS - 1).flatMap((part) => Array.from(part)))
+  return [...parts.slice(0, MOST_PARTS - 1), rest]
+}
+
+function holdingAllBut(problem: IntegerModel, free: Int32Array, solution: Solution): IntegerModel {
+  const role = rolesOf(problem)
+  const isFree = marksOf(role.length, free)
+  const domain = domainOf(problem)
+  for (let column = 0; column < role.length; column++) {
+    if (isFree[column] || role[column] !== DECISION) continue
+    domain.lower[column] = solution[column]
+    domain.upper[column] = solution[column]
+  }
+  return { ...problem, ...domain }
 }
 
 /** The best award other than `tied`, which are all best. After `patience` it is enough to rule out a tie. */
 export async function nextBest(
   solver: Solver,
   model: Model,
-  tied: readonly Packing[],
+  tied: readonly Solution[],
   deadline: number,
   patience: number
 ): Promise<Alternative & { isProved: boolean }> {
-  const isTie = (sets?: Packing): sets is Packing => sets !== undefined && compare(model, sets, tied[0]) === 0
-  const other = await maximiseLexicographic(
-    solver,
-    { ...model.program, otherThan: [...tied] },
-    model.objectives,
-    {
-      deadline,
-      onProgress: (found) =>
-        isTie(found.sets) || (performance.now() > patience && fallsShort(model, found, tied[0]))
-    }
-  )
-  holdProof(model, tied[0], other.sets)
-  if (isTie(other.sets)) return { kind: 'tie', sets: other.sets, isProved: true }
-  if (other.ending === 'proved') return { kind: 'none', sets: other.sets, isProved: true }
+  const isTie = (solution?: Solution): solution is Solution =>
+    solution !== undefined && compare(model, solution, tied[0]) === 0
+  const other = await maximiseLexicographic(solver, model.problem, model.objectives, {
+    deadline,
+    otherThan: [...tied],
+    onProgress: (found) =>
+      isTie(found.solution) || (performance.now() > patience && fallsShort(model, found, tied[0]))
+  })
+  holdProof(model, tied[0], other.solution)
+  if (isTie(other.solution)) return { kind: 'tie', solution: other.solution, isProved: true }
+  if (other.ending === 'proved') return { kind: 'none', solution: other.solution, isProved: true }
   return { kind: fallsShort(model, other, tied[0]) ? 'none' : 'unknown', isProved: false }
 }
 
-/** Whether the bounds show that nothing ties with `best`. Each holds only where `sets` ties on those before. */
-function fallsShort({ objectives }: Model, { sets, bounds }: LexicographicStanding, best: Packing): boolean {
+/** Whether the bounds show that nothing ties with `best`. Each holds only where `solution` ties on those before. */
+function fallsShort(
+  { objectives }: Model,
+  { solution, bounds }: LexicographicStanding,
+  best: Solution
+): boolean {
   for (const [at, objective] of objectives.entries()) {
-    if (bounds[at] < sumOver(objective, best)) return true
-    if (!sets || sumOver(objective, sets) !== sumOver(objective, best)) return false
+    if (bounds[at] < dot(objective, best)) return true
+    if (!solution || dot(objective, solution) !== dot(objective, best)) return false
   }
   return false
 }

@@ -1,8 +1,6 @@
 /** The result of solving an auction. Plain data; bids and bidders are positions in that auction. */
 import type { Money } from '../auction/money'
 import type { Direction } from '../auction/terms'
-import type { Ending } from '../solver/portfolio/coordinator'
-import type { Engine } from '../solver/portfolio/options'
 
 /** Winning bids that have passed the checker, with its counts. */
 export interface Allocation {
@@ -28,8 +26,8 @@ export interface Moment {
   objective: Money
   bound: Money
   uncovered: number
-  /** What found the award of that moment. */
-  engine: Engine
+  /** What found the award of that moment. A saved one may name an engine that this version does not have. */
+  engine: string
 }
 
 export const STATUSES = ['optimal', 'feasible', 'infeasible', 'unknown'] as const
@@ -51,7 +49,7 @@ export interface Award extends Allocation {
   /** Rules that cannot all hold, none of which can be left out of the list, unless time ran out. */
   conflict?: { rules: number[]; isMinimal: boolean }
   /** `running` in an award that is reported before the end. */
-  ending: Ending | 'running'
+  ending: 'proved' | 'time' | 'stopped' | 'exhausted' | 'running'
   seconds: number
   history: Moment[]
   warnings: string[]

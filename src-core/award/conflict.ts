@@ -1,6 +1,7 @@
+import { modelOf } from '../model/compile'
+import type { Model } from '../model/model'
 import type { Solver } from '../solver/solver'
 import type { Award } from './award'
-import { modelOf, type Model } from '../model/model'
 
 /** Drops each rule in turn, and keeps it out if the rest still cannot hold. */
 export async function findConflict(
@@ -12,13 +13,13 @@ export async function findConflict(
   for (const dropped of terms.rules.keys()) {
     const rest = rules.filter((at) => at !== dropped)
     if (rest.length === 0) break
-    const { program } = modelOf(auction, { ...terms, rules: rest.map((at) => terms.rules[at]) })
-    const { sets, ending } = await solver.maximise({
-      ...program,
-      weight: new Float64Array(program.weight.length)
+    const { problem } = modelOf(auction, { ...terms, rules: rest.map((at) => terms.rules[at]) })
+    const { solution, ending } = await solver.maximise({
+      ...problem,
+      objective: problem.objective.map(() => 0)
     })
-    if (!sets && ending === 'proved') rules = rest
-    else if (!sets) isMinimal = false
+    if (!solution && ending === 'proved') rules = rest
+    else if (!solution) isMinimal = false
   }
   return { rules, isMinimal }
 }

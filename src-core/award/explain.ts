@@ -4,7 +4,7 @@ import { showMoney } from '../auction/money'
 import type { Terms } from '../auction/terms'
 import type { Solver } from '../solver/solver'
 import type { Award } from './award'
-import { modelOf } from '../model/model'
+import { modelOf } from '../model/compile'
 import { obstaclesTo, type Obstacles } from './obstacles'
 import { winningPrice, type WinningPrice } from './winning-price'
 

@@ -12,10 +12,9 @@ import { Tree } from '../solver/packing/exact/tree'
 import { greedy } from '../sets/greedy'
 import { allIndices } from '../common/indices'
 import { familyOf, indexed, setsOf, weightOf } from '../sets/family'
-import { BANNED } from '../solver/program/program'
 import { Random } from '../common/random'
 import { complete } from '../common/steps'
-import type { Model } from '../model/model'
+import { bidSets, type Model } from '../model/model'
 
 const MOST_EXACT_LOTS = 16
 const [LEAST_ORDERS, MOST_ORDERS] = [8, 400]
@@ -41,8 +40,9 @@ interface Offer {
 }
 
 /** Returns a function that splits the price of one bid. */
-export function lotPricer({ auction, terms, program }: Model): (bid: number) => LotPrices {
-  const problem = indexed(program)
+export function lotPricer(model: Model): (bid: number) => LotPrices {
+  const { auction, terms } = model
+  const problem = indexed(bidSets(model))
   const decimals = Math.max(2, auction.decimals)
   return (bid) => {
     // A whole contract is the sum of its own lines.
@@ -65,7 +65,7 @@ export function lotPricer({ auction, terms, program }: Model): (bid: number) => 
     })
     for (const { lot } of shares)
       for (const other of setsOf(problem, lot)) {
-        if (program.setItems[program.setStart[other]] !== lot || program.state[other] === BANNED) continue
+        if (problem.setItems[problem.setStart[other]] !== lot || model.problem.upper[other] === 0) continue
         const asked = sharesOf(auction, other)
         if (!asked.every((share) => share.units <= (shares[place.get(share.lot) ?? -1]?.units ?? 0))) continue
         const claims = terms.bids === 'xor' ? [auction.bids.bidder[other]] : [...groupsOf(auction, other)]
@@ -100,7 +100,9 @@ function tilings(count: number, offers: readonly Offer[], sign: number): Float64
   const turns = new Map<number, Offer[]>()
   offers.forEach((offer, at) => {
     const turn = offer.claims.at(0) ?? -1 - at
-    if (!turns.get(turn)?.push(offer)) turns.set(turn, [offer])
+    const own = turns.get(turn) ?? []
+    own.push(offer)
+    turns.set(turn, own)
   })
   for (const turn of turns.values()) {
     const before = turn.length > 1 ? worth.slice() : worth
@@ -176,7 +178,7 @@ function sampledShapley(count: number, offers: readonly Offer[], random: Random)
     if (run % 2 === 0) random.shuffle(order)
     else order.reverse()
     const turn = new Int32Array(count)
-    order.forEach((lot, at) => (turn[lot] = at))
+    for (const [at, lot] of order.entries()) turn[lot] = at
     const arrivals = Array.from(order, (): Offer[] => [])
     for (const offer of partial) arrivals[Math.max(...offer.lots.map((lot) => turn[lot]))].push(offer)
     const sets: { items: number[]; weight: number }[] = []

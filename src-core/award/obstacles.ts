@@ -25,8 +25,11 @@ export function obstaclesTo(
       ? [`bidder ${auction.bids.bidder[bid]}`]
       : Array.from(groupsOf(auction, bid), (group) => `group ${group}`)
   for (const winner of winners)
-    for (const key of [...sharesOf(auction, winner).map(({ lot }) => `lot ${lot}`), ...claims(winner)])
-      if (!holders.get(key)?.push(winner)) holders.set(key, [winner])
+    for (const key of [...sharesOf(auction, winner).map(({ lot }) => `lot ${lot}`), ...claims(winner)]) {
+      const own = holders.get(key) ?? []
+      own.push(winner)
+      holders.set(key, own)
+    }
   const holding = (keys: string[]): number[] =>
     [...new Set(keys.flatMap((key) => holders.get(key) ?? []))].sort((a, b) => a - b)
 

@@ -1,15 +1,15 @@
 /** From what a search has found to an award that has passed the checker. */
 import { money } from '../auction/money'
-import type { Packing } from '../sets/family'
-import { sumOver, type LexicographicStanding } from '../solver/lexicographic'
+import { winningBids, type Model } from '../model/model'
+import type { LexicographicStanding } from '../solver/lexicographic'
+import type { Solution } from '../solver/problem/model'
 import type { Award } from './award'
 import { fill } from './fill'
 import { checked } from './checked'
-import { type Model } from '../model/model'
 import { paymentsOf, winnersOf } from './payments/winners'
 
-export function awardOf(model: Model, { sets, bounds }: LexicographicStanding, seconds: number): Award {
-  const { sign, allReserves, allUnreserved, cover } = model
+export function awardOf(model: Model, { solution, bounds }: LexicographicStanding, seconds: number): Award {
+  const { sign, allReserves, allUnreserved } = model
   const gainBound = bounds[bounds.length - 1]
   const common = {
     tie: 'unchecked',
@@ -20,8 +20,8 @@ export function awardOf(model: Model, { sets, bounds }: LexicographicStanding, s
   } satisfies Partial<Award>
   const toBound = (gain: number): number =>
     Math.max(0, Math.min(Number.MAX_SAFE_INTEGER, allReserves + sign * gain))
-  const leastUncovered = sign < 0 ? Math.max(0, Math.min(allUnreserved, allUnreserved - bounds[0])) : 0
-  if (!sets) {
+  const leastUncovered = sign < 0 ? Math.max(0, Math.min(allUnreserved, 0 - bounds[0])) : 0
+  if (!solution) {
     const isProved = bounds[0] === -Infinity
     const nothing = {
       winners: new Int32Array(),
@@ -40,11 +40,11 @@ export function awardOf(model: Model, { sets, bounds }: LexicographicStanding, s
       whyNoPayments: 'There is no award.'
     }
   }
-  const filled = fill(model, sets)
+  const filled = fill(model, solution)
   const allocation = checked(model, filled)
-  // The bound on cost holds for any award that covers at least as much as `sets`, so for the filled one too.
+  // The bound on cost holds for any award that covers at least as much as `solution`, so for the filled one too.
   const bound = money(toBound(gainBound))
-  if (sign * (bound - allocation.objective) < 0 || (sign < 0 && sumOver(cover, filled) > bounds[0]))
+  if (sign * (bound - allocation.objective) < 0 || (sign < 0 && allocation.uncovered < leastUncovered))
     throw new Error('The solver stated a bound that its own award beats.')
   const isProved = bound === allocation.objective && (sign > 0 || allocation.uncovered === leastUncovered)
   return {
@@ -57,9 +57,9 @@ export function awardOf(model: Model, { sets, bounds }: LexicographicStanding, s
   }
 }
 
-export function paid(model: Model, sets: Packing): Pick<Award, 'payments' | 'whyNoPayments'> {
+export function paid(model: Model, solution: Solution): Pick<Award, 'payments' | 'whyNoPayments'> {
   if (model.terms.pricing === 'bid')
-    return { payments: paymentsOf(model, winnersOf(model, sets.slice().sort())) }
+    return { payments: paymentsOf(model, winnersOf(model, winningBids(model, solution))) }
   return {
     payments: null,
     whyNoPayments:

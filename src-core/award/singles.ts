@@ -1,11 +1,11 @@
 import { bidCount } from '../auction/auction'
 import { indicesWhere } from '../common/indices'
-import { BANNED, REQUIRED, withState } from '../solver/program/program'
+import type { Model } from '../model/model'
 import { maximiseLexicographic } from '../solver/lexicographic'
+import { barring } from '../solver/problem/model'
 import type { Solver } from '../solver/solver'
 import type { Allocation } from './award'
 import { checked } from './checked'
-import { type Model } from '../model/model'
 
 /** The best award from bids on single lots, if there are others too, and it is proved within `seconds`. */
 export async function bestOfSingles(
@@ -13,24 +13,19 @@ export async function bestOfSingles(
   model: Model,
   seconds: number
 ): Promise<Allocation | undefined> {
-  const { auction, program, objectives } = model
+  const { auction, problem, objectives } = model
   const { lotStart } = auction.bids
   const packages = indicesWhere(bidCount(auction), (bid) => lotStart[bid + 1] - lotStart[bid] > 1)
   if (
     packages.length === 0 ||
     packages.length === bidCount(auction) ||
-    packages.some((bid) => program.state[bid] === REQUIRED)
+    packages.some((bid) => problem.lower[bid] > 0)
   )
     return undefined
   const now = performance.now()
   const deadline = now + Math.min(1000 * seconds, (solver.deadline - now) / 10)
-  const { sets, ending } = await maximiseLexicographic(
-    solver,
-    withState(program, BANNED, packages),
-    objectives,
-    {
-      deadline
-    }
-  )
-  return sets && ending === 'proved' ? checked(model, sets) : undefined
+  const { solution, ending } = await maximiseLexicographic(solver, barring(problem, packages), objectives, {
+    deadline
+  })
+  return solution && ending === 'proved' ? checked(model, solution) : undefined
 }

@@ -3,17 +3,19 @@ import type { Highs } from 'highs'
 import type { Auction } from '../auction/auction'
 import { Refusal } from '../auction/refusal'
 import type { Terms } from '../auction/terms'
+import { modelOf } from '../model/compile'
+import type { Model } from '../model/model'
+import { ceilingOf } from '../solver/bounds/ceiling'
+import { maximiseLexicographic, type LexicographicStanding } from '../solver/lexicographic'
+import { asPacking, isPacking } from '../solver/packing/as-packing'
 import type { SpawnWorker } from '../solver/portfolio/messages'
 import type { Method } from '../solver/portfolio/options'
-import type { Packing } from '../sets/family'
-import { asPacking } from '../solver/program/as-packing'
-import { quickCeiling } from '../solver/program/program'
-import { isPacking, maximiseLexicographic, type LexicographicStanding } from '../solver/lexicographic'
+import type { Solution } from '../solver/problem/model'
+import { solutionWith } from '../solver/problem/solution'
 import { Solver } from '../solver/solver'
-import type { Award, Moment } from './award'
-import { findConflict } from './conflict'
+import type { Allocation, Award, Moment } from './award'
 import { checked } from './checked'
-import { modelOf, type Model } from '../model/model'
+import { findConflict } from './conflict'
 import { priceAward } from './payments/payments'
 import { compare, holdProof, Refutation } from './refutation'
 import { awardOf, paid } from './search-result'
@@ -75,24 +77,25 @@ export async function solveAuction(
   const solver = solverFor(platform, request, listener.signal)
   try {
     const model = modelOf(auction, terms)
-    const { program, objectives } = model
-    if (['branch', 'near-boolean', 'ls-with-cost'].includes(method) && !asPacking(program))
+    const { problem, objectives } = model
+    if ((method === 'near-boolean' || method === 'ls-with-cost') && !asPacking(problem))
       throw new Refusal(
-        `The ${method} method takes no quantities or counting rules. Use auto, local, greedy or mip.`
+        `The ${method} method takes no quantities or counting rules. Use auto, local, greedy, branch or mip.`
       )
     // Single-lot bids are settled at once in pure packing. Under counting rules they wait for spare time.
-    const isQuick = request.withSingles === true && isPacking(program)
+    const isQuick = request.withSingles === true && isPacking(problem)
     const singles = isQuick
-      ? await bestOfSingles(solver, model, 0.5).catch(
-          (error: unknown) => void solver.troubles.add(failureOf(COMPARING, error))
-        )
+      ? await bestOfSingles(solver, model, 0.5).catch((error: unknown) => {
+          solver.troubles.add(failureOf(COMPARING, error))
+          return undefined
+        })
       : undefined
     let history: Moment[] = []
     const report = (standing: LexicographicStanding): Award => {
       const award = awardOf(model, standing, seconds())
       const { objective, bound, uncovered } = award
       if (history.length >= MOST_MOMENTS) history = history.filter((_, at) => at % 2 === 0)
-      if (standing.sets)
+      if (standing.solution)
         history = [
           ...history,
           { seconds: award.seconds, objective, bound, uncovered, engine: standing.engine }
@@ -100,13 +103,16 @@ export async function solveAuction(
       return { ...award, singles, history }
     }
     tell('Searching')
-    const outcome = await maximiseLexicographic(solver, program, objectives, {
+    const outcome = await maximiseLexicographic(solver, problem, objectives, {
       method,
-      start: request.start,
-      onProgress: (standing) => void listener.onAward?.(report(standing))
+      start: request.start && solutionWith(problem, request.start),
+      onProgress: (standing) => {
+        listener.onAward?.(report(standing))
+      }
     })
     let award = report(outcome)
 
+    const solutionOf = ({ winners }: Allocation): Solution => solutionWith(problem, winners)
     /** Whatever goes wrong in a further step, the award stays. */
     const further = async (
       task: string,
@@ -117,15 +123,15 @@ export async function solveAuction(
         award = { ...award, ...(await step()) }
       } catch (error) {
         if (error instanceof Refutation) {
-          const bounds = objectives.map((weight) => quickCeiling({ ...program, weight }))
-          award = report({ sets: error.sets, engine: 'earlier', bounds })
+          const bounds = objectives.map((objective) => ceilingOf(problem, objective))
+          award = report({ solution: error.solution, engine: 'earlier', bounds })
         }
         solver.troubles.add(error instanceof Refutation ? error.message : failureOf(task, error))
       }
     }
     const withSingles = (found = singles): Partial<Award> => {
-      if (found && award.status === 'infeasible') throw new Refutation(found.winners)
-      holdProof(model, award.winners, found?.winners)
+      if (found && award.status === 'infeasible') throw new Refutation(solutionOf(found))
+      holdProof(model, solutionOf(award), found && solutionOf(found))
       return { singles: found }
     }
     const isDecided = award.status === 'optimal' || award.status === 'infeasible'
@@ -136,14 +142,15 @@ export async function solveAuction(
       }))
     if (award.status === 'optimal' && terms.ties === 'break') {
       // Bids that only meet reserves were added to the search's own award, and are quicker to leave to the draw.
+      const filled = solutionOf(award)
       const best =
-        outcome.sets && compare(model, outcome.sets, award.winners) === 0 ? outcome.sets : award.winners
+        outcome.solution && compare(model, outcome.solution, filled) === 0 ? outcome.solution : filled
       await further('Checking for ties', () => withTiesBroken(solver, model, best))
       listener.onAward?.(award)
     }
     if (award.status === 'optimal' && terms.pricing !== 'bid')
       await further('Working out payments', async () => {
-        const payments = await priceAward(solver, model, award.winners, platform.loadHighs, tell)
+        const payments = await priceAward(solver, model, solutionOf(award), platform.loadHighs, tell)
         return { payments: payments ?? null, whyNoPayments: payments ? undefined : PAYMENTS_UNPROVED }
       })
     if (request.withSingles && !isQuick && award.status === 'optimal')
@@ -168,13 +175,13 @@ function failureOf(task: string, error: unknown): string {
 }
 
 /** Half of the time that is left is kept for payments, if they need any. */
-async function withTiesBroken(solver: Solver, model: Model, best: Packing): Promise<Partial<Award>> {
+async function withTiesBroken(solver: Solver, model: Model, best: Solution): Promise<Partial<Award>> {
   const deadline = model.terms.pricing === 'bid' ? solver.deadline : (performance.now() + solver.deadline) / 2
-  const { tie, sets, runnerUp } = await breakTies(solver, model, best, deadline)
+  const { tie, solution, runnerUp } = await breakTies(solver, model, best, deadline)
   if (tie !== 'unchecked')
     return {
-      ...checked(model, sets),
-      ...paid(model, sets),
+      ...checked(model, solution),
+      ...paid(model, solution),
       tie,
       runnerUp: runnerUp && checked(model, runnerUp)
     }

@@ -8,9 +8,9 @@ import { FuzzyCover } from '../near-boolean/sparse/cover'
 import { greedyOrder, packInOrder } from '../sets/greedy'
 import { indicesWhere } from '../common/indices'
 import { indexed, itemsOf, restrict, weightOf, type Subproblem } from '../sets/family'
-import { BANNED } from '../solver/program/program'
 import { complete } from '../common/steps'
-import { modelOf } from '../model/model'
+import { modelOf } from '../model/compile'
+import { bidSets } from '../model/model'
 
 const MOST_BUNDLES = 28
 const MOST_LOTS = 18
@@ -53,7 +53,9 @@ export function traceAuction(
 }
 
 function traceOf(auction: Auction, terms: Terms, rule: SelectionRule): Trace {
-  const { program, gain, cover, sign } = modelOf(auction, { ...terms, rules: [] })
+  const model = modelOf(auction, { ...terms, rules: [] })
+  const { cover, sign } = model
+  const sets = bidSets(model)
   // A tender is traced as the saving against paying the dearest rate for each lot that has no reserve.
   const dearest =
     sign > 0
@@ -62,14 +64,14 @@ function traceOf(auction: Auction, terms: Terms, rule: SelectionRule): Trace {
           (most, price, bid) => Math.max(most, Math.ceil(price / unitsOf(auction, bid))),
           0
         ) + 1
-  const weight = gain.map((one, bid) => one + dearest * cover[bid])
+  const weight = sets.weight.map((one, bid) => one + dearest * cover[bid])
   const all = restrict(
-    { ...program, weight },
-    indicesWhere(weight.length, (bid) => weight[bid] > 0 && program.state[bid] !== BANNED)
+    { ...sets, weight },
+    indicesWhere(weight.length, (bid) => weight[bid] > 0 && model.problem.upper[bid] > 0)
   )
   const picked = contested(all).map((s) => all.origin[s])
-  const items = [...new Set([...picked].flatMap((bid) => [...itemsOf(program, bid)]))].sort((a, b) => a - b)
-  const part = restrict({ ...program, weight }, picked)
+  const items = [...new Set([...picked].flatMap((bid) => [...itemsOf(sets, bid)]))].sort((a, b) => a - b)
+  const part = restrict({ ...sets, weight }, picked)
   const family = complete(nestedFamily(indexed(part)))
   if (!family) throw new Error('A few bundles cannot nest that deeply.')
 

@@ -24,9 +24,9 @@ const HANDLERS: Handlers = {
       (await import('../award/explain')).explainBids(solver, request, request.bids)
     ),
   split: async ({ auction, terms, bid }) =>
-    (await import('../award/lot-prices')).lotPricer((await import('../model/model')).modelOf(auction, terms))(
-      bid
-    ),
+    (await import('../award/lot-prices')).lotPricer(
+      (await import('../model/compile')).modelOf(auction, terms)
+    )(bid),
   report: ({ input, format, seconds, threads }, around) =>
     withSolver({ terms: { ...input.terms, timeLimit: seconds }, threads }, around, async (solver) =>
       (await import('../report/write')).writeAward(input, format, solver, around.onStep)

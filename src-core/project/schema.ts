@@ -16,7 +16,6 @@ import {
   type ImportRequest
 } from '../import/request'
 import { WARNING_KINDS, type Provenance } from '../import/result'
-import { ENGINES } from '../solver/portfolio/options'
 import type { PendingImport } from './project'
 
 export const index = z.number().int().min(0)
@@ -113,7 +112,7 @@ export const awardSchema: z.ZodType<Award> = allocation.extend({
       objective: amount,
       bound: amount,
       uncovered: index,
-      engine: z.enum(ENGINES)
+      engine: z.string().max(40)
     })
   ),
   warnings: texts

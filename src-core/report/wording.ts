@@ -5,7 +5,6 @@ import { ruleSentence } from '../auction/rule-sentence'
 import type { Direction, Terms } from '../auction/terms'
 import { counted, listed, showCount } from '../auction/words'
 import { gapOf, hasWinners, mayCoverMore, type Allocation, type Award } from '../award/award'
-import type { Engine } from '../solver/portfolio/options'
 import type { Decided } from './input'
 import { awardedUnits, winnerCount } from './figures'
 
@@ -39,7 +38,7 @@ export const STATUS_NAMES: Record<Award['status'], string> = {
   unknown: 'No award found in time'
 }
 
-export const ENGINE_NAMES: Record<Engine, string> = {
+const ENGINE_NAMES: Record<string, string> = {
   greedy: 'Quick first pass',
   'near-boolean': 'Near-Boolean search',
   local: 'Local search',
@@ -48,6 +47,10 @@ export const ENGINE_NAMES: Record<Engine, string> = {
   mip: 'HiGHS',
   reduction: 'Elimination of beaten bids',
   earlier: 'The earlier award'
+}
+
+export function engineName(engine: string): string {
+  return Object.hasOwn(ENGINE_NAMES, engine) ? ENGINE_NAMES[engine] : 'Search'
 }
 
 /** Rounded up, so that it never understates. */

@@ -6,7 +6,10 @@ import type { Terms } from '../auction/terms'
 import { showCount } from '../auction/words'
 import { hasWinners } from '../award/award'
 import { explainBids } from '../award/explain'
-import { modelOf } from '../model/model'
+import { modelOf } from '../model/compile'
+import { modelCats } from '../model/export/cats'
+import { modelLp } from '../model/export/lp'
+import { modelMps } from '../model/export/mps'
 import { indicesWhere } from '../common/indices'
 import type { Solver } from '../solver/solver'
 import { fullReport } from './award-report'
@@ -14,7 +17,6 @@ import type { ReportInput } from './input'
 import { csvOf, reportCsv } from './formats/csv'
 import { reportHtml } from './formats/html'
 import { resultJson } from './formats/json'
-import { modelCats, modelLp, modelMps } from './formats/model'
 import { noticesOf } from './notices'
 import type { Report } from './report'
 import { TEMPLATES, type Template } from './templates'
@@ -70,16 +72,16 @@ export async function writeModel(
 ): Promise<Uint8Array> {
   const model = modelOf(auction, terms)
   if (format === 'cats') return strToU8(modelCats(model))
-  let coverage = 0
+  let uncovered = 0
   if (terms.direction === 'buy') {
-    const { value, ending } = await solver.maximise({ ...model.program, weight: model.cover })
+    const { value, ending } = await solver.maximise({ ...model.problem, objective: model.coverage })
     if (ending !== 'proved')
       throw new Refusal(
         "A tender's model states how many lots can be covered, and that was not settled in time. Raise the time limit."
       )
-    coverage = value
+    uncovered = value === -Infinity ? 0 : 0 - value
   }
-  return strToU8(format === 'lp' ? modelLp(model, coverage) : modelMps(model, coverage))
+  return strToU8(format === 'lp' ? modelLp(model, uncovered) : modelMps(model, uncovered))
 }
 
 export async function writeTemplate(layout: Template, format: 'csv' | 'xlsx'): Promise<Uint8Array> {

@@ -5,7 +5,7 @@ import type { Direction } from '../../src-core/auction/terms'
 import { showSeconds } from '../../src-core/auction/words'
 import type { Award } from '../../src-core/award/award'
 import { comparableMoments, convergenceRange } from '../../src-core/report/figures'
-import { ENGINE_NAMES, LABELS } from '../../src-core/report/wording'
+import { engineName, LABELS } from '../../src-core/report/wording'
 import type { Figures, Line, LineChart } from './chart'
 import type { Theme } from './theme.svelte'
 
@@ -34,7 +34,7 @@ export function convergenceChart(
     const data = moments.map((moment) => ({
       x: unit * moment.seconds,
       y: roughly(moment[key], auction),
-      note: `${showMoney(moment[key], auction)} after ${showSeconds(moment.seconds)}${key === 'objective' ? `\n${ENGINE_NAMES[moment.engine]}` : ''}`
+      note: `${showMoney(moment[key], auction)} after ${showSeconds(moment.seconds)}${key === 'objective' ? `\n${engineName(moment.engine)}` : ''}`
     }))
     const last = data.slice(-1).map((point) => ({ ...point, x: unit * end }))
     const pointRadius = [...data.map(() => (key === 'bound' ? 0 : data.length > 40 ? 1 : 3)), 0]
@@ -80,7 +80,7 @@ export function convergenceFigures(direction: Direction, { auction, award }: Tra
     showSeconds(seconds),
     showMoney(objective, auction),
     showMoney(bound, auction),
-    ENGINE_NAMES[engine]
+    engineName(engine)
   ])
   return [['Time', 'Best award', 'Bound', 'Found by'], ...rows]
 }

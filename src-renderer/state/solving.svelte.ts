@@ -2,7 +2,7 @@
 import { bidderCount } from '../../src-core/auction/auction'
 import type { Rule, Terms } from '../../src-core/auction/terms'
 import { hasWinners, type Award } from '../../src-core/award/award'
-import type { Method } from '../../src-core/solver/portfolio/options'
+import type { SolveRequest } from '../../src-core/award/solve'
 import { auctionOf, type Revision, type Run } from '../../src-core/project/project'
 import { winnerCount } from '../../src-core/report/figures'
 import { messageOf, Stopped, type JobRunner } from './jobs.svelte'
@@ -12,6 +12,8 @@ import type { Plan, Work } from './work.svelte'
 const REDRAW_MILLISECONDS = 250
 const [CURVE_SECONDS, MOST_CURVE_POINTS] = [10, 15]
 const RACE_SECONDS = 3
+type Method = NonNullable<SolveRequest['method']>
+
 export const RACERS: Method[] = ['auto', 'greedy', 'ls-with-cost', 'near-boolean', 'local', 'branch', 'mip']
 
 /** Awards that were found for a chart, and what they were found on. */

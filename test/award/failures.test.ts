@@ -6,6 +6,7 @@ import { solveAuction, solverFor } from '../../src-core/award/solve'
 import { coordinate } from '../../src-core/solver/portfolio/coordinator'
 import { WorkerPool } from '../../src-core/solver/portfolio/worker-pool'
 import { workerServer } from '../../src-core/solver/portfolio/worker'
+import { solutionWith, valueOf } from '../../src-core/solver/problem/solution'
 import { Solver } from '../../src-core/solver/solver'
 import { asCats, regional } from '../bench/generators'
 import { decide, platform, read } from '../support/core'
@@ -48,7 +49,7 @@ const claiming = (status, times = Infinity) =>
 
 describe.each([
   ['pure packing', []],
-  ['a program with rules', [{ type: 'winners', max: 9 }]]
+  ['a model with rules', [{ type: 'winners', max: 9 }]]
 ])('in %s', (_, rules) => {
   const request = async () => {
     const { auction } = await read(asCats(regional(60, 500, 3)))
@@ -67,7 +68,7 @@ describe.each([
 })
 
 test('a bound that is beaten later is set aside', async () => {
-  const standing = { sets: Int32Array.of(0), value: 7, bound: 5, engine: 'local' }
+  const standing = { solution: Float64Array.of(1), value: 7, bound: 5, engine: 'local' }
   const search = { direct() {}, isSolved: () => true, look: () => standing, ceiling: () => 20, abandon() {} }
   expect(
     await coordinate(search, new WorkerPool(platform.spawnWorker), { deadline: Infinity })
@@ -85,14 +86,16 @@ const BIDS = 'bidder,lots,price\nA,X,8\nB,Y,8\nC,X;Y,10\nD,X,9\nE,X;Y,1'
 function tamper(answer) {
   const { maximise } = Solver.prototype
   let count = 0
-  vi.spyOn(Solver.prototype, 'maximise').mockImplementation(async function (program, goal) {
-    return answer(count++, program) ?? maximise.call(this, program, goal)
+  vi.spyOn(Solver.prototype, 'maximise').mockImplementation(async function (model, goal) {
+    count++
+    return answer(count - 1, model) ?? maximise.call(this, model, goal)
   })
 }
 
-const provedBest = (program, ...sets) => {
-  const value = sets.reduce((total, set) => total + program.weight[set], 0)
-  return { sets: Int32Array.from(sets), value, bound: value, ending: 'proved', engine: 'mip', troubles: [] }
+const provedBest = (model, ...bids) => {
+  const solution = solutionWith(model, bids)
+  const value = valueOf(model, solution)
+  return { solution, value, bound: value, ending: 'proved', engine: 'mip', troubles: [] }
 }
 
 test.each([
@@ -104,7 +107,7 @@ test.each([
 ])('a proof that %s refutes is withdrawn', async (_, chosen, withSingles) => {
   const { auction } = await read(BIDS)
   const main = withSingles && !chosen.rules ? 1 : 0
-  tamper((count, program) => (count === main ? provedBest(program, 2) : undefined))
+  tamper((count, model) => (count === main ? provedBest(model, 2) : undefined))
   const award = await solveAuction({ auction, terms: { ...DEFAULT_TERMS, ...chosen }, withSingles }, platform)
   expect(award.warnings).toEqual([expect.stringMatching(/no proof is claimed/)])
   expect([award.objective > 10, award.bound >= 17, award.tie]).toEqual([true, true, 'unchecked'])
@@ -213,7 +216,7 @@ test('the draw among bids for millions of units can be stopped within a bid', as
 test('when HiGHS aborts, the search goes on and says so', async () => {
   const { auction } = await read('bidder,lots,price\nA,X,10\nB,Y,9')
   const terms = { ...DEFAULT_TERMS, timeLimit: 1, rules: [{ type: 'winners', max: 1 }] }
-  expect(await solveAuction({ auction, terms }, aborting)).toMatchObject({
+  expect(await solveAuction({ auction, terms, method: 'mip' }, aborting)).toMatchObject({
     status: 'feasible',
     total: 10,
     warnings: [expect.stringMatching(/Aborted.*went on without it/)]

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { explainBids } from '../../src-core/award/explain'
 import { lotPricer } from '../../src-core/award/lot-prices'
-import { modelOf } from '../../src-core/model/model'
+import { modelOf } from '../../src-core/model/compile'
 import { solverFor } from '../../src-core/award/solve'
 import { allAwards, auctions, bestAwards, project, sheets, sum } from '../support/brute-force'
 import { decide, forAll, platform } from '../support/core'

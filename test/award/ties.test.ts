@@ -1,7 +1,8 @@
 import { afterEach, expect, test, vi } from 'vitest'
 import { contentOf, drawOf } from '../../src-core/award/draw'
-import { modelOf } from '../../src-core/model/model'
+import { modelOf } from '../../src-core/model/compile'
 import { nextBest } from '../../src-core/award/alternatives'
+import { solutionWith, valueOf } from '../../src-core/solver/problem/solution'
 import { Solver } from '../../src-core/solver/solver'
 import { sum } from '../support/brute-force'
 import { decide } from '../support/core'
@@ -23,7 +24,8 @@ function alter(change) {
   let count = 0
   vi.spyOn(Solver.prototype, 'maximise').mockImplementation(async function (...args) {
     const outcome = await maximise.apply(this, args)
-    return { ...outcome, ...change(count++, outcome) }
+    count++
+    return { ...outcome, ...change(count - 1, outcome) }
   })
 }
 
@@ -121,17 +123,19 @@ test.each([
   ['covers less, as all others do', [2], [0], 'none']
 ])('an unproved alternative in a tender that %s', async (_, found, bounding, kind) => {
   const { auction, terms } = await decide(`${HEAD}a,A,X,5\nb,B,X,7\nc,C,Y,4`, { direction: 'buy' })
-  const maximise = async ({ weight }) => {
-    const worth = (bids) => sum(bids, (bid) => weight[bid])
+  const maximise = async (model) => {
+    const worth = (bids) => valueOf(model, solutionWith(model, bids))
     return {
-      sets: Int32Array.from(found),
+      solution: solutionWith(model, found),
       value: worth(found),
       bound: Math.max(worth(bounding), worth(found)),
       ending: 'time'
     }
   }
   const solver = { maximise, deadline: Infinity }
-  expect(await nextBest(solver, modelOf(auction, terms), [Int32Array.of(0, 2)], Infinity, 0)).toMatchObject({
+  const model = modelOf(auction, terms)
+  const best = solutionWith(model.problem, [0, 2])
+  expect(await nextBest(solver, model, [best], Infinity, 0)).toMatchObject({
     kind
   })
 })
@@ -139,7 +143,9 @@ test.each([
 test('a long draw leaves half of the time for payments', async () => {
   const now = performance.now.bind(performance)
   let breaths = 0
-  vi.spyOn(Solver.prototype, 'breathe').mockImplementation(async () => void breaths++)
+  vi.spyOn(Solver.prototype, 'breathe').mockImplementation(async () => {
+    breaths++
+  })
   vi.spyOn(performance, 'now').mockImplementation(() => now() + (breaths < 20 ? 0 : 40_000))
   const { award } = await decide(
     `${HEAD}a,A,X*400000,5\nb,B,X*400000,5`,

@@ -16,7 +16,8 @@ function print(values: ArrayLike<number>, isProved: boolean): void {
 const names = Array.from({ length: model.getDimensions().numCols }, (_, column) => model.getColName(column))
 model.options.set({ output_flag: false, mip_rel_gap: 0, time_limit: Number(limit) })
 model.run({
-  [highs.constants.callbackType.mipImprovingSolution]: ({ data }) =>
-    void (data.mip_solution && print(data.mip_solution, false))
+  [highs.constants.callbackType.mipImprovingSolution]: ({ data }) => {
+    if (data.mip_solution) print(data.mip_solution, false)
+  }
 })
 if (model.getModelStatus() === highs.constants.modelStatus.optimal) print(model.getSolution().colValue, true)

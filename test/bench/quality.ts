@@ -95,9 +95,8 @@ export async function quality(
     if ((ends[0]?.provedIn ?? Infinity) > 1.5 * (ends.at(1)?.provedIn ?? Infinity) + 0.5)
       console.log(`${name}: HiGHS proves it much sooner`)
     const shares = values.map((some) => some.map((value) => (100 * value) / best))
-    shares.forEach(
-      (some, at) => some.length > 0 && records[at].push({ shares: some, provedIn: ends[at]?.provedIn })
-    )
+    for (const [at, some] of shares.entries())
+      if (some.length > 0) records[at].push({ shares: some, provedIn: ends[at]?.provedIn })
     const { result, finder } = runs[runs.length - 1]
     printRow(
       name,

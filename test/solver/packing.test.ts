@@ -7,10 +7,11 @@ import { Tree } from '../../src-core/solver/packing/exact/tree'
 import { greedy } from '../../src-core/sets/greedy'
 import { anneal } from '../../src-core/solver/packing/heuristics/anneal'
 import { Neighbourhoods } from '../../src-core/solver/packing/heuristics/neighbourhood'
-import { linearPacking } from '../../src-core/solver/exact/linear'
+import { modelOfSets } from '../../src-core/solver/problem/columns'
+import { supportOf } from '../../src-core/solver/problem/solution'
 import { searchMip } from '../../src-core/solver/exact/mip'
 import { descending } from '../../src-core/common/order'
-import { assemble, prepare } from '../../src-core/solver/portfolio/prepare'
+import { assemblePacking, planPacking } from '../../src-core/solver/portfolio/packing-plan'
 import { boundOf, contenders, quickBound } from '../../src-core/solver/packing/bounds/dual-bound'
 import { familyOf, indexed, itemsOf, weightOf } from '../../src-core/sets/family'
 import { Random } from '../../src-core/common/random'
@@ -76,8 +77,8 @@ test('HiGHS finds and proves the best, even among huge weights a unit apart', as
   const highs = await platform.loadHighs()
   await forAll(problems(30), 80, (problem) => {
     const [values, bounds] = [[], []]
-    searchMip(highs, linearPacking(problem), 0, {
-      improve: (sets) => values.push(valueOf(problem, sets)),
+    searchMip(highs, modelOfSets(problem), 0, {
+      improve: (solution) => values.push(valueOf(problem, supportOf(solution))),
       bound: (bound) => bounds.push(bound),
       hint: () => undefined,
       pause: () => true
@@ -163,10 +164,10 @@ test('prices bound the best closely, and rule out many sets but none of it', asy
 
 test.each(['auto', 'local'])('reducing and splitting for %s keep the best value', (method) =>
   forAll(problems(25), 150, (problem) => {
-    const plan = prepare(problem, method)
+    const plan = planPacking(problem, new Float64Array(problem.itemCount), method)
     const bests = plan.parts.map((part) => complete(new Tree().improve(part.problem, 0, Infinity)).best)
     const stated = plan.parts.reduce((sum, part, at) => sum + weightOf(part.problem, bests[at]), plan.offset)
-    expect([valueOf(problem, assemble(problem, plan, bests)), stated]).toEqual([
+    expect([valueOf(problem, assemblePacking(problem, plan, bests)), stated]).toEqual([
       optimum(problem),
       optimum(problem)
     ])

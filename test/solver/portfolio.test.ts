@@ -77,7 +77,10 @@ test('Stop gives the best award so far', async () => {
     {},
     {
       signal: controller.signal,
-      onAward: ({ objective }) => heard.push(objective) === 4 && controller.abort()
+      onAward({ objective }) {
+        heard.push(objective)
+        if (heard.length === 4) controller.abort()
+      }
     }
   )
   expect(award).toMatchObject({ status: 'feasible', ending: 'stopped', objective: Math.max(...heard) })

@@ -1,14 +1,16 @@
 /**
  * The coalitions that could block payments, found by constraint generation (Day and Raghavan, 2007). Any award
  * that leaves out some winners limits their discounts together to what it falls short by. The award that most
- * exceeds such a limit is the best one when each winner's absence earns its discount.
+ * exceeds such a limit is the best one when each winner's presence costs its discount.
  */
-import type { Packing } from '../../sets/family'
-import { ownersIn, quickCeiling } from '../../solver/program/program'
-import { maximiseLexicographic, sumOver } from '../../solver/lexicographic'
+import { modelOf } from '../../model/compile'
+import { winningBids, type Model } from '../../model/model'
+import { ceilingOf } from '../../solver/bounds/ceiling'
+import { maximiseLexicographic } from '../../solver/lexicographic'
+import type { Solution } from '../../solver/problem/model'
+import { dot, solutionWith } from '../../solver/problem/solution'
 import type { Solver } from '../../solver/solver'
 import { checked } from '../checked'
-import { type Model } from '../../model/model'
 import { holdProof } from '../refutation'
 import type { Demand } from './least-raises'
 import type { Winner } from './winners'
@@ -20,14 +22,19 @@ export class Coalitions {
   /** Into how many parts a unit can be cut while the search stays exact. */
   readonly mostParts: number
   private readonly known = new Map<string, Demand>()
+  /** The model in which every winner has a presence column, and the award there. */
+  private readonly watching: Model
+  private readonly start: Solution
 
   constructor(
     private readonly solver: Solver,
     private readonly model: Model,
-    private readonly sets: Packing,
+    private readonly award: Solution,
     private readonly winners: readonly Winner[]
   ) {
-    const ceiling = quickCeiling({ ...model.program, weight: model.gain.map(Math.abs) })
+    this.watching = modelOf(model.auction, model.terms, { watched: winners.map(({ bidder }) => bidder) })
+    this.start = solutionWith(this.watching.problem, winningBids(model, award))
+    const ceiling = ceilingOf(model.problem, model.gain.map(Math.abs))
     const size = winners.reduce((sum, { discount }) => sum + discount, ceiling + 1)
     this.mostParts = Math.max(1, Math.floor(2 ** 50 / size))
   }
@@ -37,42 +44,42 @@ export class Coalitions {
     return [...this.known.values()]
   }
 
-  learn(alternative: Packing): void {
-    holdProof(this.model, this.sets, checked(this.model, alternative).winners)
-    const demand = this.demandOf(alternative)
+  /** `bids` are those of another award. */
+  learn(bids: Int32Array): void {
+    const alternative = solutionWith(this.model.problem, bids)
+    checked(this.model, alternative)
+    holdProof(this.model, this.award, alternative)
+    const demand = this.demandOf(bids)
     if (this.isNew(demand)) this.known.set(demand.members.join(), demand)
   }
 
   /** Looks for coalitions that block these raises, which are counted in `parts` of a unit, and learns them. */
   async findBlocking(raises: readonly number[], parts: number): Promise<'blocked' | 'none' | 'unknown'> {
-    const { solver, model, sets, winners } = this
-    const { program, objectives, gain, cover, sign } = model
-    const blocks = (alternative: Packing): boolean => {
-      if (sign < 0 && sumOver(cover, alternative) < sumOver(cover, sets)) return false
-      const demand = this.demandOf(alternative)
+    const { solver, watching, start, winners } = this
+    const { problem, objectives, gain, coverage, presence } = watching
+    const blocks = (alternative: Solution): boolean => {
+      if (dot(coverage, alternative) < dot(coverage, start)) return false
+      const demand = this.demandOf(winningBids(watching, alternative))
       const raised = demand.members.reduce((sum, at) => sum + raises[at], 0)
       return raised < demand.least * parts - 0.01 && this.isNew(demand)
     }
-    const blocking: Packing[] = []
+    const blocking: Int32Array[] = []
     const began = performance.now()
-    const note = (alternative?: Packing): boolean => {
+    const note = (alternative?: Solution): boolean => {
       if (!alternative || !blocks(alternative)) return false
-      blocking.push(alternative)
+      blocking.push(winningBids(watching, alternative))
       return performance.now() > began + PATIENCE_MILLISECONDS
     }
-    const absence = new Map(
-      winners.map(({ bidder, discount }, at) => [
-        bidder,
-        Math.max(0, Math.floor(discount * parts - raises[at]))
-      ])
-    )
-    const fine = [...objectives.slice(0, -1), gain.map((one) => one * parts)]
-    const outcome = await maximiseLexicographic(solver, { ...program, absence }, fine, {
-      start: sets,
-      onProgress: (found) => note(found.sets)
+    const fine = gain.map((one) => one * parts)
+    for (const [at, { bidder, discount }] of winners.entries())
+      fine[presence[bidder]] -= Math.max(0, Math.floor(discount * parts - raises[at]))
+    const outcome = await maximiseLexicographic(solver, problem, [...objectives.slice(0, -1), fine], {
+      start,
+      onProgress: (found) => note(found.solution)
     })
-    holdProof(model, sets, outcome.sets)
-    note(outcome.sets)
+    const last = outcome.solution && solutionWith(this.model.problem, winningBids(watching, outcome.solution))
+    holdProof(this.model, this.award, last)
+    note(outcome.solution)
     for (const alternative of blocking) this.learn(alternative)
     if (blocking.length === 0) return outcome.ending === 'proved' ? 'none' : 'unknown'
     return solver.isOver ? 'unknown' : 'blocked'
@@ -82,11 +89,11 @@ export class Coalitions {
     return least > (this.known.get(members.join())?.least ?? 0)
   }
 
-  private demandOf(alternative: Packing): Demand {
-    const { model, sets, winners } = this
-    const present = ownersIn(model.program, alternative)
+  private demandOf(bids: Int32Array): Demand {
+    const { model, award, winners } = this
+    const present = new Set(bids.map((bid) => model.auction.bids.bidder[bid]))
     const members = [...winners.keys()].filter((at) => !present.has(winners[at].bidder))
-    const loss = sumOver(model.gain, sets) - sumOver(model.gain, alternative)
+    const loss = dot(model.gain, award) - dot(model.gain, solutionWith(model.problem, bids))
     return { members, least: members.reduce((sum, at) => sum + winners[at].discount, -loss) }
   }
 }

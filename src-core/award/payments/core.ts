@@ -5,9 +5,9 @@
 import type { Highs } from 'highs'
 import { bidderName } from '../../auction/auction'
 import { fold } from '../../auction/names'
-import type { Packing } from '../../sets/family'
-import type { Solver } from '../../solver/solver'
 import type { Model } from '../../model/model'
+import type { Solution } from '../../solver/problem/model'
+import type { Solver } from '../../solver/solver'
 import { Coalitions } from './coalitions'
 import { fewestCents } from './fewest-cents'
 import { leastRaises } from './least-raises'
@@ -18,17 +18,17 @@ const FINENESS = 256
 /** Of a cent. An exact half or whole is computed only nearly. */
 const DUST = 1e-4
 
-/** In cents, or undefined if a search was not proved. `alternatives` are other awards that cover as much. */
+/** In cents, or undefined if a search was not proved. `alternatives` are the bids of other awards that cover as much. */
 export async function coreRaises(
   solver: Solver,
   highs: Highs,
   model: Model,
-  sets: Packing,
+  award: Solution,
   winners: readonly Winner[],
-  alternatives: readonly Packing[],
+  alternatives: readonly Int32Array[],
   tell: (step: string) => void
 ): Promise<number[] | undefined> {
-  const coalitions = new Coalitions(solver, model, sets, winners)
+  const coalitions = new Coalitions(solver, model, award, winners)
   for (const alternative of alternatives) coalitions.learn(alternative)
   const scale = centsPerUnit(model)
   const parts = Math.min(FINENESS * scale, coalitions.mostParts)

@@ -3,9 +3,11 @@
  * still favours most, and then by name. That is a small covering problem, with a 0-1 column for each cent.
  */
 import type { Highs } from 'highs'
-import type { LinearRow } from '../../solver/exact/linear'
-import { searchMip } from '../../solver/exact/mip'
 import { indicesWhere } from '../../common/indices'
+import { searchMip } from '../../solver/exact/mip'
+import { binaryModel } from '../../solver/problem/columns'
+import { withRows, type Row } from '../../solver/problem/rows'
+import { supportOf } from '../../solver/problem/solution'
 import type { Demand } from './least-raises'
 
 export interface Payer {
@@ -28,16 +30,17 @@ export function fewestCents(
   isWanted: () => boolean
 ): number[] | undefined {
   const cents = centsInOrder(payers, demands)
-  const rows: LinearRow[] = demands.map(({ members, least }) => {
+  const rows: Row[] = demands.map(({ members, least }) => {
     const own = new Set(members)
     return { columns: indicesWhere(cents.length, (cent) => own.has(cents[cent])), least, most: Infinity }
   })
-  const solve = (more: LinearRow[]): Set<number> | undefined => {
+  const solve = (more: Row[]): Set<number> | undefined => {
     let best: Set<number> | undefined
     let bound = Infinity
-    const model = { cost: new Float64Array(cents.length).fill(-1), offset: 0, rows: [...rows, ...more] }
+    const model = withRows(binaryModel(new Float64Array(cents.length).fill(-1)), [...rows, ...more])
     searchMip(highs, model, 0, {
-      improve: (columns) => {
+      improve: (solution) => {
+        const columns = supportOf(solution)
         if (columns.length < (best?.size ?? Infinity)) best = new Set(columns)
       },
       bound: (value) => {
@@ -59,7 +62,7 @@ export function fewestCents(
   const added = payers.map(() => 0)
   const passedOver = new Set<number>()
   for (let cent = 0, taken = 0; taken < count; cent++) {
-    const fixed = (value: number): LinearRow => ({ columns: Int32Array.of(cent), least: value, most: value })
+    const fixed = (value: number): Row => ({ columns: Int32Array.of(cent), least: value, most: value })
     // A payer's cents are alike, so once one is of no use, so are its later ones.
     if (!chosen.has(cent) && !passedOver.has(cents[cent])) chosen = solve([fixed(1)]) ?? chosen
     if (!isWanted()) return undefined

@@ -1,6 +1,5 @@
 /** Winning bidders, and their payments in "cents": the auction's smallest unit, or a hundredth if that is finer. */
 import { plainMoney } from '../../auction/money'
-import type { Packing } from '../../sets/family'
 import type { Payment } from '../award'
 import type { Model } from '../../model/model'
 
@@ -14,9 +13,9 @@ export interface Winner {
   flag?: string
 }
 
-export function winnersOf({ auction: { bids } }: Model, sets: Packing): Winner[] {
+export function winnersOf({ auction: { bids } }: Model, won: Int32Array): Winner[] {
   const winners = new Map<number, Winner>()
-  for (const bid of sets) {
+  for (const bid of won) {
     const winner = winners.get(bids.bidder[bid]) ?? {
       bidder: bids.bidder[bid],
       bids: [],
