@@ -55,6 +55,11 @@ export default defineConfig(
       '@typescript-eslint/no-deprecated': 'error'
     }
   },
+  {
+    files: ['**/assembly/**'],
+    // In AssemblyScript, a method takes all the arguments of the one that it overrides.
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] }
+  },
   svelte.configs.recommended,
   {
     files: ['**/*.svelte', '**/*.svelte.ts'],

@@ -1,12 +1,24 @@
 import { createHash } from 'node:crypto'
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 
-const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort=']
+const FLAGS = [
+  '-O3',
+  '--enable',
+  'simd',
+  '--runtime',
+  'minimal',
+  '--uncheckedBehavior',
+  'always',
+  '--noAssert',
+  '--use',
+  'abort='
+]
 const CACHE = 'node_modules/.cache/lotwise'
 
 /**
  * Lets a module import the bytes of an AssemblyScript file, compiled: `import bytes from './search.ts?wasm'`.
+ * The file may import from its own folder and below.
  * @returns {import('vite').Plugin}
  */
 export function assembly() {
@@ -16,11 +28,13 @@ export function assembly() {
     async load(id) {
       if (!id.endsWith('.ts?wasm')) return undefined
       const file = id.slice(0, -'?wasm'.length)
-      this.addWatchFile(file)
-      const cached = join(
-        CACHE,
-        `${createHash('sha256').update(readFileSync(file)).update(FLAGS.join()).digest('hex')}.wasm`
-      )
+      const sources = sourcesBeside(file)
+      const hash = createHash('sha256').update(file).update(FLAGS.join())
+      for (const source of sources) {
+        this.addWatchFile(source)
+        hash.update(readFileSync(source))
+      }
+      const cached = join(CACHE, `${hash.digest('hex')}.wasm`)
       if (!existsSync(cached)) {
         const { main } = await import('assemblyscript/asc')
         let binary = /** @type {Uint8Array | string} */ ('')
@@ -37,4 +51,14 @@ export function assembly() {
       return `export default Uint8Array.from(atob('${readFileSync(cached, 'base64')}'), (byte) => byte.charCodeAt(0))`
     }
   }
+}
+
+/** @param {string} file */
+function sourcesBeside(file) {
+  const folder = dirname(file)
+  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+  return names
+    .filter((name) => name.endsWith('.ts'))
+    .map((name) => join(folder, name))
+    .sort()
 }
