@@ -11,13 +11,14 @@ export function complete<Result>(steps: Steps<Result>): Result {
   }
 }
 
-/** Undefined if the engine has not finished when it has done `budget` of work. */
-export function* within<Result>(steps: Steps<Result>, budget: number): Steps<Result | undefined> {
+/** Undefined if the engine has not finished when it has done `budget` of work. It is then ended. */
+export function* within<Result>(steps: Steps<Result | undefined>, budget: number): Steps<Result | undefined> {
   for (let done = 0; done < budget;) {
     const step = steps.next()
     if (step.done) return step.value
     done += step.value
     yield step.value
   }
+  steps.return(undefined)
   return undefined
 }
