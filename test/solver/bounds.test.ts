@@ -4,7 +4,6 @@ import { expect, test } from 'vitest'
 import { Random } from '../../src-core/common/random'
 import { complete } from '../../src-core/common/steps'
 import { quickCeiling, quickFloor } from '../../src-core/solver/bounds/ceiling'
-import { Lagrangian } from '../../src-core/solver/bounds/lagrangian'
 import { siftedPrices } from '../../src-core/solver/bounds/sifting'
 import { Volume } from '../../src-core/solver/bounds/volume'
 import { affordable, allowanceFor, boundOf } from '../../src-core/solver/presolve/fixing'
@@ -20,10 +19,11 @@ const presolved = (options = {}) =>
     .filter((model) => model !== undefined && optimumOf(model) > -Infinity)
 
 function boundAfter(steps, model, start = pricedRoot(model)) {
-  const lagrangian = new Lagrangian(model, start.isKept)
-  const volume = new Volume(lagrangian, start, { step: 0.05, blend: 0.1 })
+  const volume = new Volume(start, { step: 0.05, blend: 0.1 })
   complete(volume.descend(steps))
-  return lagrangian.dualBound(volume.price)
+  const bound = volume.dualBound()
+  volume.dispose()
+  return bound
 }
 
 test('the quick ceiling and floor hold every solution between them', () =>

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest'
-import { propagate } from '../../src-core/solver/presolve/propagate'
 import { lift, submodelOf } from '../../src-core/solver/presolve/submodel'
 import { domainOf, openCount } from '../../src-core/solver/problem/model'
 import { forAll } from '../support/core'
@@ -8,11 +7,10 @@ import { allSolutions, models, worthOf } from '../support/models'
 test('propagation loses no solution, and fixes many columns', async () => {
   let fixed = 0
   await forAll(models(), 400, (model) => {
-    const solutions = allSolutions(model)
-    const domain = domainOf(model)
-    const mayHoldOne = propagate(model, domain)
-    expect(allSolutions({ ...model, ...domain }).length * Number(mayHoldOne)).toBe(solutions.length)
-    if (mayHoldOne) fixed += openCount(model) - openCount(domain)
+    const submodel = submodelOf(model, domainOf(model))
+    const kept = submodel ? allSolutions(submodel).map(({ values }) => lift(submodel, values).join()) : []
+    expect(kept).toEqual(expect.arrayContaining(allSolutions(model).map(({ values }) => values.join())))
+    if (submodel) fixed += openCount(model) - openCount(submodel)
   })
   expect(fixed).toBeGreaterThan(50)
 })

@@ -1,6 +1,6 @@
 /** The core of a model: the columns nearest to paying their prices, among which good solutions nearly always lie. */
 import { descending } from '../../common/order'
-import { Lagrangian, type DualBound } from '../bounds/lagrangian'
+import { dualBound, type DualBound } from '../bounds/lagrangian'
 import { narrowed, type PricedModel } from '../presolve/priced-model'
 import { gather } from '../presolve/submodel'
 import { admit, DECISION, domainOf, rolesOf, type IntegerModel, type Solution } from '../problem/model'
@@ -34,7 +34,7 @@ export function supportSize({ average }: RelaxedModel): number {
 /** It has `breadth` columns for each that the relaxation uses, and holds `solution` too. */
 export function coreOf(problem: RelaxedModel, breadth: number, solution?: Solution): Core | undefined {
   const { model, isKept, price } = problem
-  const whole = new Lagrangian(model, isKept).dualBound(price)
+  const whole = dualBound(model, isKept, price)
   const ranked = byLoss(model, whole)
   const support = supportSize(problem)
   const domain = domainOf(model)
@@ -43,7 +43,7 @@ export function coreOf(problem: RelaxedModel, breadth: number, solution?: Soluti
   if (solution) admit(domain, solution)
   const core = narrowed(problem, domain)
   if (!core?.ancestry) return undefined
-  const bound = new Lagrangian(core.model, core.isKept).dualBound(core.price)
+  const bound = dualBound(core.model, core.isKept, core.price)
   const order = byLoss(core.model, bound)
   const losing = order.filter((column) => bound.raise[column] > 0)
   const typical = losing[Math.min(support, losing.length >> 1)]

@@ -6,7 +6,6 @@ import { indicesWhere } from '../../common/indices'
 import { descending } from '../../common/order'
 import type { Random } from '../../common/random'
 import type { Steps } from '../../common/steps'
-import { Lagrangian } from '../bounds/lagrangian'
 import { Volume } from '../bounds/volume'
 import { narrowed, type PricedModel } from '../presolve/priced-model'
 import {
@@ -53,20 +52,13 @@ export function* reprice(
   count: number,
   target: number
 ): Steps<RelaxedModel> {
-  const { model, isKept } = problem
-  const volume = new Volume(new Lagrangian(model, isKept), problem, {
-    step: Math.max(LEAST_STEP, step),
-    blend: 0.15
-  })
+  const { model } = problem
+  const volume = new Volume(problem, { step: Math.max(LEAST_STEP, step), blend: 0.15 })
   yield* volume.descend(count, target - model.offset)
-  yield 20 * entryCount(model) + volume.spent()
-  return {
-    ...problem,
-    price: volume.price,
-    average: volume.average(),
-    estimate: model.offset + volume.value,
-    step: volume.step
-  }
+  const relaxed = { ...problem, ...volume.prices(), estimate: model.offset + volume.value, step: volume.step }
+  volume.dispose()
+  yield 10 * entryCount(model)
+  return relaxed
 }
 
 /** The submodel in which every indicator is settled: in a tender, a line-up of bidders. */

@@ -5,6 +5,7 @@ import { packingAsModel } from '../packing/as-packing'
 import { Relaxation } from '../packing/bounds/relaxation'
 import { MOST_TREE_SETS } from '../packing/exact/tree'
 import { barring, NONE } from '../problem/model'
+import { clearThreadHeap } from '../wasm/heap'
 import { Clock } from './clock'
 import { modelIncumbent, packingIncumbent } from './incumbent'
 import type { SearchOrder, WorkerHost } from './messages'
@@ -84,6 +85,7 @@ export async function runSearch(order: SearchOrder, host: WorkerHost): Promise<v
     for (const task of tasks) scheduler.add(task, () => incumbent.isSolved)
   }
   scheduler.run()
+  clearThreadHeap()
 }
 
 /** The first thread proves with HiGHS and the second with the tree. All of them search for better solutions. */

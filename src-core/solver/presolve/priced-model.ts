@@ -1,7 +1,7 @@
 /** A submodel with prices to start from, which can be narrowed again and again and still lead back to its root. */
-import { chooseKeptRows } from '../bounds/blocks'
+import { chooseKeptRows } from '../bounds/kept-rows'
 import { firstPrices } from '../bounds/first-prices'
-import type { Prices } from '../bounds/volume'
+import type { Relaxable } from '../bounds/volume'
 import type { Domain, IntegerModel, Solution } from '../problem/model'
 import { gather, lift, project, submodelOf, type Embedding } from './submodel'
 
@@ -12,9 +12,7 @@ export interface Descendant {
   readonly ancestry?: Ancestry
 }
 
-export interface PricedModel extends Descendant, Prices {
-  readonly isKept: Uint8Array
-}
+export interface PricedModel extends Descendant, Relaxable {}
 
 /** Holds no matrix, so that a long line of ancestors costs little memory. */
 interface Ancestry extends Embedding {
@@ -26,7 +24,7 @@ export function pricedRoot(model: IntegerModel): PricedModel {
   return { model, isKept, ...firstPrices(model, isKept) }
 }
 
-/** Undefined if `domain` is found to hold no solution. The submodel takes `domain` for its own. */
+/** Undefined if `domain` is found to hold no solution. */
 export function narrowed(parent: PricedModel, domain: Domain, price = parent.price): PricedModel | undefined {
   const model = submodelOf(parent.model, domain)
   if (!model) return undefined

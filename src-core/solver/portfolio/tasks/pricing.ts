@@ -3,12 +3,11 @@
  * Whenever they rule out a good share of the columns, it goes on with the smaller model, and so do the others.
  */
 import type { Steps } from '../../../common/steps'
-import { Lagrangian } from '../../bounds/lagrangian'
 import { isWide, siftedPrices } from '../../bounds/sifting'
 import { Volume } from '../../bounds/volume'
 import { affordable, allowanceFor, boundOf } from '../../presolve/fixing'
 import { narrowed, pricedRoot, type PricedModel } from '../../presolve/priced-model'
-import { admit, columnCount, entryCount, openCount } from '../../problem/model'
+import { admit, columnCount, entryCount, openCount, type Solution } from '../../problem/model'
 import type { ModelPart, Pricing } from '../model-part'
 import type { Prover } from '../prover'
 import { REST, type Task } from '../scheduler'
@@ -42,15 +41,18 @@ export function pricingTask(part: ModelPart, staysOn: boolean, prover?: Prover):
     let start: Start | undefined = { problem: pricedRoot(part.model), step: FIRST_STEP }
     yield 60 * entryCount(part.model)
     const progress = new Progress()
-    while (start) start = yield* improve(start, progress)
+    while (start) {
+      const problem: PricedModel = start.problem
+      const offer = (found: Solution): boolean => part.offer(problem, found, 'greedy')
+      const volume: Volume = new Volume(problem, { step: start.step, blend: 0.1 }, offer)
+      start = yield* improve(problem, volume, progress)
+      volume.dispose()
+    }
   }
 
   /** Returns where to go on from, if there are better prices or a narrower model. */
-  function* improve({ problem, step }: Start, progress: Progress): Steps<Start | undefined> {
-    const { model, isKept } = problem
-    const volume = new Volume(new Lagrangian(model, isKept), problem, { step, blend: 0.1 }, (solution) =>
-      part.offer(problem, solution, 'greedy')
-    )
+  function* improve(problem: PricedModel, volume: Volume, progress: Progress): Steps<Start | undefined> {
+    const { model } = problem
     isConverged = false
     for (let round = 1; ; round++) {
       if (!isConverged) {
@@ -58,18 +60,18 @@ export function pricingTask(part: ModelPart, staysOn: boolean, prover?: Prover):
         isConverged = round >= MOST_ROUNDS || volume.step < LEAST_STEP || volume.isStationary
         const estimate = model.offset + volume.value
         progress.note(estimate, isConverged)
-        const bound = volume.lagrangian.dualBound(volume.price)
+        const bound = volume.dualBound()
         part.prove(boundOf(model, bound))
-        const relaxed = { ...problem, price: volume.price.slice(), average: volume.average(), estimate }
+        const relaxed = { ...problem, ...volume.prices(), estimate }
         const { isRough, isFine } = progress
         part.pricing = { problem: { ...relaxed, step: volume.step }, bound, isRough, isFine }
       }
-      yield 30 * columnCount(model) + volume.spent()
+      yield 30 * columnCount(model)
       seenVersion = incumbent.version
       const smaller = contenders(part, part.prices)
       if (smaller && progress.isRough) return { problem: smaller, step: Math.max(LATER_STEP, volume.step) }
       if (prover && progress.rounds === SIFTING_ROUND && !progress.isRough && isWide(model)) {
-        const price = yield* prover.run((highs) => siftedPrices(highs, model, volume.price))
+        const price = yield* prover.run((highs) => siftedPrices(highs, model, part.prices.problem.price))
         if (price) return { problem: { ...problem, price }, step: LATER_STEP }
       }
       if (isConverged && !staysOn) return undefined
