@@ -18,7 +18,9 @@ import { heuristicTask } from './merit'
 /** What a neighbourhood may take: work in the tree, at first, and seconds in HiGHS. */
 const [TREE_WORK, MIP_SECONDS] = [2e7, 0.3]
 /** Columns in the core that neighbourhoods are cut from, for each that the relaxation uses. */
-const BREADTH = 20
+const [LEAST_BREADTH, MOST_BREADTH] = [15, 200]
+/** A core serves this many neighbourhoods, or fewer once there is a new line-up. */
+const [MOST_USES, LEAST_USES] = [40, 10]
 const [GROWTH, SHRINKAGE] = [1.1, 0.85]
 
 /** Searches a neighbourhood, and says whether it finished. */
@@ -80,9 +82,10 @@ function resolvingTask(part: ModelPart, resolve: Resolver, weight: () => number)
   function* attempt(): Steps<boolean> {
     const lineUp = yield* part.bestLineUp()
     if (!lineUp) return false
-    const isStale = !ground || (ground.lineUp !== lineUp && ground.uses > 10) || !holdsBest(part, ground.core)
-    if (isStale) {
-      const core = coreOf(lineUp, BREADTH, part.bestIn(lineUp))
+    const mostUses = ground?.lineUp === lineUp ? MOST_USES : LEAST_USES
+    if (!ground || ground.uses > mostUses || !holdsBest(part, ground.core)) {
+      const breadth = LEAST_BREADTH * (MOST_BREADTH / LEAST_BREADTH) ** part.random.next()
+      const core = coreOf(lineUp, breadth, part.bestIn(lineUp))
       ground = core && { lineUp, core, neighbourhoods: new Neighbourhoods(core, part.random), uses: 0 }
       yield 100 * entryCount(lineUp.model)
     }
