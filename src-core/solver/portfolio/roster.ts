@@ -25,6 +25,7 @@ import { Scheduler, type Task } from './scheduler'
 import { deepeningTask } from './tasks/deepening'
 import { annealingTask, divingTask } from './tasks/improving'
 import { kernelTask, mipTask } from './tasks/kernel'
+import { pilotingTask } from './tasks/piloting'
 import { pricingTask } from './tasks/pricing'
 import { mipResolvingTask, treeResolvingTask } from './tasks/resolving'
 
@@ -97,6 +98,7 @@ function modelTasks(part: ModelPart, { method, worker, threads, leads, prover }:
     pricingTask(part, true, method === 'auto' ? prover : undefined),
     divingTask(part, worker),
     annealingTask(part),
+    pilotingTask(part, worker),
     treeResolvingTask(part)
   ]
   if (method === 'local') return tasks
