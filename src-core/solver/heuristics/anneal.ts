@@ -3,6 +3,7 @@
  * 2004). A row's penalty is its price and a margin. Margins grow on the rows that stay broken, and all of them shrink
  * while the search keeps meeting feasible solutions, so it stays near their edge, where the best ones are.
  */
+import { indicesWhere } from '../../common/indices'
 import type { Random } from '../../common/random'
 import type { Steps } from '../../common/steps'
 import { DECISION, NONE, rolesOf, type IntegerModel, type Solution } from '../problem/model'
@@ -31,6 +32,9 @@ export interface Annealing {
 /** Nanoseconds for each entry that a move touches, and for each move besides. */
 const [ENTRY_WORK, MOVE_WORK] = [8, 60]
 
+/** Each round aims this many moves at each row that is short, up to this share of all its moves. */
+const [MOVES_A_SHORT_ROW, MOST_AIMED] = [8, 0.2]
+
 /** A run that has not yet met every row goes on for up to this many times its work. */
 const OVERTIME = 4
 
@@ -55,8 +59,14 @@ export function* anneal(
   for (let done = 0; done < (hasEverMetAll ? 1 : OVERTIME) * plan.work && order.length > 0;) {
     const temperature = plan.hot * (plan.cold / plan.hot) ** Math.min(1, done / plan.work)
     let hasMetAll = state.missed === 0
+    const short = shortRows(state)
+    const aimedMoves = Math.min(MOST_AIMED * moves, MOVES_A_SHORT_ROW * short.length)
     for (let move = 0; move < moves; move++) {
-      const column = order[Math.floor(order.length * random.next() ** 2)]
+      const column =
+        move < aimedMoves
+          ? columnIn(state, short[move % short.length], random)
+          : order[Math.floor(order.length * random.next() ** 2)]
+      if (role[column] !== DECISION) continue
       const isKept = chains.attempt(column, temperature * random.logarithm())
       if (!isKept) continue
       hasMetAll ||= state.missed === 0
@@ -71,6 +81,18 @@ export function* anneal(
     yield work
   }
   return best.solution()
+}
+
+function shortRows({ activity, model, index }: Assignment): Int32Array {
+  const { start } = index
+  return indicesWhere(
+    activity.length,
+    (row) => activity[row] < model.rowLower[row] && start[row] < start[row + 1]
+  )
+}
+
+function columnIn({ index }: Assignment, row: number, random: Random): number {
+  return index.column[index.start[row] + random.below(index.start[row + 1] - index.start[row])]
 }
 
 class BestSeen {

@@ -19,6 +19,8 @@ export interface Core extends PricedModel {
 const USED = 0.02
 /** Even the narrowest core has this many columns more, so that a small model is searched whole. */
 const SPARE_COLUMNS = 100
+/** A row whose price is still too low would otherwise have no column to fill it. */
+const FAVOURITES_A_ROW = 3
 
 /** The decisions, from the least loss to the greatest. */
 export function byLoss(model: IntegerModel, { raise }: DualBound): Int32Array {
@@ -38,8 +40,9 @@ export function coreOf(problem: RelaxedModel, breadth: number, solution?: Soluti
   const ranked = byLoss(model, whole)
   const support = supportSize(problem)
   const domain = domainOf(model)
+  const isFavourite = favouritesOf(model, ranked)
   for (const column of ranked.subarray(Math.min(ranked.length, breadth * support + SPARE_COLUMNS)))
-    if (problem.average[column] <= USED) domain.upper[column] = 0
+    if (problem.average[column] <= USED && !isFavourite[column]) domain.upper[column] = 0
   if (solution) admit(domain, solution)
   const core = narrowed(problem, domain)
   if (!core?.ancestry) return undefined
@@ -54,6 +57,19 @@ export function coreOf(problem: RelaxedModel, breadth: number, solution?: Soluti
     average: gather(problem.average, core.ancestry.columnOrigin),
     unit: losing.length > 0 ? bound.raise[typical] : 1
   }
+}
+
+/** For each column, whether it is among the first few of a row that must be filled. */
+function favouritesOf({ columnStart, entryRow, rowLower }: IntegerModel, ranked: Int32Array): Uint8Array {
+  const wanted = Int32Array.from(rowLower, (least) => (least > 0 ? FAVOURITES_A_ROW : 0))
+  const isFavourite = new Uint8Array(columnStart.length - 1)
+  for (const column of ranked)
+    for (let k = columnStart[column]; k < columnStart[column + 1]; k++) {
+      if (wanted[entryRow[k]] === 0) continue
+      wanted[entryRow[k]]--
+      isFavourite[column] = 1
+    }
+  return isFavourite
 }
 
 /** Its decisions that the relaxation uses, the most used first. */
