@@ -2,15 +2,19 @@ import type { Steps } from '../../../common/steps'
 import type { ModelPart } from '../model-part'
 import type { Task } from '../scheduler'
 
-/** A heuristic's share halves after this much work without a gain, and falls no lower than this part of itself. */
-const [PATIENCE, LEAST_PART] = [3e8, 0.15]
+/** A heuristic has its own weight as its share after this much work without a gain, and half of it after twice that. */
+const PATIENCE = 3e8
+/** Its share stays within these multiples of its weight. */
+const [LEAST_MERIT, MOST_MERIT] = [0.15, 5]
+/** A gain forgives at least and at most these shares of the work before it, and this much more for the whole gap. */
+const [LEAST_FORGIVEN, MOST_FORGIVEN, FORGIVEN_A_GAP] = [0.05, 0.8, 10]
 
 /**
  * A task that repeats `attempt` once there are rough prices, and gets more of the thread while it finds better
  * solutions. An attempt says whether it did.
  */
 export function heuristicTask(part: ModelPart, weight: () => number, attempt: () => Steps<boolean>): Task {
-  let fruitless = 0
+  let fruitless = PATIENCE
   function* steps(): Steps {
     for (;;) {
       const run = attempt()
@@ -21,13 +25,14 @@ export function heuristicTask(part: ModelPart, weight: () => number, attempt: ()
         fruitless += step.value
         yield step.value
       }
-      if (step.value) fruitless *= Math.max(0.2, 0.95 - (10 * (part.incumbent.value - before)) / gap)
+      const closed = (part.incumbent.value - before) / gap || 0
+      if (step.value) fruitless *= 1 - Math.min(MOST_FORGIVEN, LEAST_FORGIVEN + FORGIVEN_A_GAP * closed)
       fruitless += LEAST_WORK
       yield LEAST_WORK
     }
   }
-  const share = (): number =>
-    part.pricing?.isRough ? weight() * Math.max(LEAST_PART, PATIENCE / (PATIENCE + fruitless)) : 0
+  const merit = (): number => Math.max(LEAST_MERIT, Math.min(MOST_MERIT, PATIENCE / fruitless))
+  const share = (): number => (part.pricing?.isRough ? weight() * merit() : 0)
   return { steps: steps(), share }
 }
 
