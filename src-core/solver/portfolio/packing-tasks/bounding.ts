@@ -11,6 +11,8 @@ export const ROUGH_ROUNDS = 8
 const MOST_ROUNDS = 60
 /** The relaxation is left alone once five rounds together close less than this share of the gap. */
 const STALLED = 0.002
+/** Its share of the thread until the prices are a little better than rough, and from then on. */
+const [URGENT_SHARE, IDLE_SHARE] = [30, 0.4]
 
 /** Solves the relaxation, first with urgency and then on the side, and posts its prices and bounds. */
 export function boundingTask(
@@ -37,5 +39,5 @@ export function boundingTask(
       if (relaxation.rounds > 2 * ROUGH_ROUNDS && closed < STALLED * (best.ceiling - incumbent.value)) return
     }
   }
-  return { steps: steps(), share: () => (relaxation.rounds < 1.5 * ROUGH_ROUNDS ? 6 : 0.4) }
+  return { steps: steps(), share: () => (relaxation.rounds < 1.5 * ROUGH_ROUNDS ? URGENT_SHARE : IDLE_SHARE) }
 }
