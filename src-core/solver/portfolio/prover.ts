@@ -2,6 +2,8 @@ import type { Highs } from 'highs'
 import type { Steps } from '../../common/steps'
 import { searchMip, type MipOptions, type MipWatcher } from '../exact/mip'
 import type { IntegerModel } from '../problem/model'
+import type { WorkerHost } from './messages'
+import { REST } from './scheduler'
 
 /** Beyond this many entries HiGHS takes a gigabyte and does not finish its first relaxation. */
 export const MOST_MIP_ENTRIES = 1_000_000
@@ -14,21 +16,41 @@ export const BESIDE_LOCAL_SEARCH: MipOptions = {
   mip_allow_restart: false
 }
 
-/** HiGHS as one thread has it: running one search at a time, and none once it has failed. */
+/**
+ * HiGHS as one thread has it: running one search at a time, and none once it has failed. Loading it takes longer than
+ * many auctions do, so that waits until a task asks for it.
+ */
 export class Prover {
   isBusy = false
+  isSound = true
+  /** Whether a task waits for the thread to call `load`. */
+  isAwaited = false
+  private highs: Highs | undefined
 
   constructor(
-    private highs: Highs | undefined,
-    private readonly onFailure: (error: unknown) => void,
+    private readonly host: Pick<WorkerHost, 'loadHighs' | 'highsFailed'>,
     /** How many parts wait for it. */
     readonly openParts: () => number
   ) {}
 
-  get isSound(): boolean {
-    return this.highs !== undefined
+  /** Waits until HiGHS is loaded, or has failed to. */
+  *ready(): Steps {
+    while (this.isSound && !this.highs) {
+      this.isAwaited = true
+      yield REST
+    }
   }
 
+  async load(): Promise<void> {
+    this.isAwaited = false
+    try {
+      this.highs = await this.host.loadHighs()
+    } catch (error) {
+      this.fail(error)
+    }
+  }
+
+  /** It must be `ready`. */
   search(model: IntegerModel, size: number, watcher: MipWatcher, options: MipOptions): void {
     if (!this.highs) return
     this.isBusy = true
@@ -42,6 +64,7 @@ export class Prover {
 
   /** Runs an engine that calls HiGHS for moments at a time. Undefined if HiGHS is busy, or has failed. */
   *run<Result>(engine: (highs: Highs) => Steps<Result>): Steps<Result | undefined> {
+    yield* this.ready()
     if (!this.highs || this.isBusy) return undefined
     this.isBusy = true
     try {
@@ -56,6 +79,7 @@ export class Prover {
 
   private fail(error: unknown): void {
     this.highs = undefined
-    this.onFailure(error)
+    this.isSound = false
+    this.host.highsFailed(error)
   }
 }

@@ -48,16 +48,8 @@ export async function runSearch(order: SearchOrder, host: WorkerHost): Promise<v
   const clock = new Clock(work ?? order.seconds, work !== undefined)
   const scheduler = new Scheduler(clock)
   const partCount = plan.kind === 'packing' ? plan.parts.length : 1
-  const isGeneral = plan.kind === 'model' || plan.parts.some((part) => part.penalty)
-  const usesHighs =
-    method === 'mip' ? worker < partCount : method === 'auto' && (worker < partCount || isGeneral)
-  const fail = (error: unknown): undefined => {
-    host.highsFailed(error)
-    return undefined
-  }
   const led: { isSolved: boolean }[] = []
-  const highs = usesHighs ? await host.loadHighs().catch(fail) : undefined
-  const prover = new Prover(highs, fail, () => led.filter((incumbent) => !incumbent.isSolved).length)
+  const prover = new Prover(host, () => led.filter((incumbent) => !incumbent.isSolved).length)
   const trouble = (message: string): void => host.report({ type: 'trouble', message })
   const roleIn = (at: number): Role => ({
     method,
@@ -85,6 +77,8 @@ export async function runSearch(order: SearchOrder, host: WorkerHost): Promise<v
     const tasks = penalty ? penalisedTasks(part, penalty, role) : packingTasks(part, role)
     for (const task of tasks) scheduler.add(task, () => incumbent.isSolved)
   }
+  scheduler.run(() => prover.isAwaited)
+  if (prover.isAwaited) await prover.load()
   scheduler.run()
   clearThreadHeap()
 }

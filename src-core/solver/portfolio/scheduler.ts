@@ -36,9 +36,10 @@ export class Scheduler {
     this.entries.push({ task, isMoot, charged: 0 })
   }
 
-  run(): void {
+  /** Runs until the time or the tasks are at an end, or `isInterrupted` says so. It can then be run again. */
+  run(isInterrupted = (): boolean => false): void {
     const sleeper = new Int32Array(new SharedArrayBuffer(4))
-    while (this.clock.remaining > 0) {
+    while (this.clock.remaining > 0 && !isInterrupted()) {
       const entry = this.choose()
       if (entry) this.runSlice(entry)
       else if (this.entries.length === 0) return

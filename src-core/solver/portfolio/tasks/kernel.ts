@@ -29,6 +29,7 @@ export function kernelTask(part: ModelPart, prover: Prover): Task {
   let notBefore = 0
 
   function* steps(): Steps {
+    yield* prover.ready()
     for (let size = FIRST_BREADTH * supportSize(part.prices.problem) + 100; prover.isSound;) {
       const { kernel, target } = kernelOf(part, size)
       yield 60 * entryCount(part.prices.problem.model)
@@ -72,7 +73,7 @@ export function kernelTask(part: ModelPart, prover: Prover): Task {
 /** HiGHS alone, on the whole model. */
 export function mipTask(part: ModelPart, prover: Prover): Task {
   function* steps(): Steps {
-    yield 0
+    yield* prover.ready()
     prove(part, prover, { model: part.model }, -Infinity, (work) => part.scheduler.pause(work), {})
   }
   return { steps: steps(), share: () => 1 }

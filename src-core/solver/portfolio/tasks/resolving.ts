@@ -46,7 +46,7 @@ export function mipResolvingTask(part: ModelPart, prover: Prover): Task {
   const { clock, scheduler } = part
   let isRunning = false
   function* resolve(region: PricedModel): Steps<boolean> {
-    yield 0
+    yield* prover.ready()
     if (prover.isBusy) return false
     const start = part.bestIn(region)
     let spent = 0
