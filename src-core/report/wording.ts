@@ -68,16 +68,18 @@ export function headline({ auction, terms, award }: Decided): string {
   if (award.status === 'unknown')
     return award.ending === 'running'
       ? 'Looking for an award that obeys the rules…'
-      : 'No award that obeys the rules was found in time. One may still exist.'
+      : `No award that obeys the rules was found${award.ending === 'exhausted' ? '' : ' in time'}. One may still exist.`
   const { awarded, all, noun } = awardedUnits(auction, award)
   const what = `${terms.direction === 'buy' ? 'a cost of ' : ''}${showMoney(award.total, auction)} from ${counted(winnerCount(auction, award), 'bidder')}, ${showCount(awarded)} of ${counted(all, noun)}.`
   if (award.status === 'optimal') return `Best possible award: ${what}`
   const lead = `Best found${award.ending === 'running' ? ' so far' : ''}: ${what}`
-  if (terms.direction === 'sell') return `${lead} At most ${showGap('sell', award)} below the best possible.`
+  const basis = award.objective === award.total ? '' : ', counting the reserves of what is unawarded'
+  if (terms.direction === 'sell')
+    return `${lead} At most ${showGap('sell', award)} below the best possible${basis}.`
   const more = award.uncovered - award.leastUncovered
   return more > 0
     ? `${lead} Another award may cover up to ${counted(more, `more ${noun}`)}.`
-    : `${lead} The best possible is at most ${showGap('buy', award)} cheaper.`
+    : `${lead} The best possible is at most ${showGap('buy', award)} cheaper${basis}.`
 }
 
 export function statusSentence({ terms, award }: Decided): string {
@@ -97,7 +99,7 @@ export function statusSentence({ terms, award }: Decided): string {
         : 'The search ended'
   return hasWinners(award)
     ? `${why} before the award was proved best, so its winners are provisional.`
-    : `${why}. Allow more time, or loosen a rule.`
+    : `${why}. ${award.ending === 'exhausted' ? 'Use the auto method with no budget of work' : 'Allow more time'}, or loosen a rule.`
 }
 
 export function tieSentence({ auction, terms, award }: Decided): string | undefined {

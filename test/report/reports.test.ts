@@ -9,7 +9,7 @@ import { runJob } from '../../src-core/jobs/dispatch'
 import { briefReport } from '../../src-core/report/award-report'
 import { comparisonCautions, comparisonReport, costOfRules } from '../../src-core/report/comparison'
 import { resultJson } from '../../src-core/report/formats/json'
-import { packagesSentence, showGap } from '../../src-core/report/wording'
+import { headline, packagesSentence, showGap, statusSentence } from '../../src-core/report/wording'
 import { allAwards, auctions, sheets } from '../support/brute-force'
 import { decide, forAll, platform, read } from '../support/core'
 import { convert, example, folderWith, lacksCommand } from '../support/tools'
@@ -252,4 +252,12 @@ test.each([
 ])('by %s with a package of %s: %s', async (method, price, sentence) => {
   const input = await decide(`bidder,lots,price\nA,X;Y,${price}\nB,X,10\nC,Y,10\nD,Y;Z,1`, {}, { method })
   expect(packagesSentence(input)).toBe(sentence)
+})
+
+test('a gap says when it counts reserves, and a search that ran dry does not ask for time', async () => {
+  const input = await decide('bidder,lots,price\nAda,A,100', {}, { lots: 'lot,reserve\nA,\nB,300' })
+  const unproved = { ...input, award: { ...input.award, status: 'feasible', bound: 500 } }
+  expect(headline(unproved)).toContain('20% below the best possible, counting the reserves')
+  const dry = { ...input, award: { ...input.award, status: 'unknown', ending: 'exhausted' } }
+  expect(`${headline(dry)} ${statusSentence(dry)}`).not.toMatch(/time/)
 })
