@@ -11,6 +11,8 @@ import { isFeasible } from './problem/solution'
 /** Small problems are solved on the spot, so a long run of them stops this often to hear Stop. */
 const BREATH_MILLISECONDS = 30
 
+const UNREPEATABLE = 'The time limit came before the counted work was done, so another run may differ.'
+
 export interface Goal extends Pick<Watch, 'onProgress'> {
   /** It is passed over if it is not feasible. */
   start?: Solution
@@ -52,6 +54,7 @@ export class Solver {
       onProgress: (standing) => goal.onProgress?.(detour.translate(standing))
     })
     for (const trouble of found.troubles) this.troubles.add(trouble)
+    if (found.ending === 'time' && options.work !== undefined) this.troubles.add(UNREPEATABLE)
     const outcome = { ...found, ...detour.translate(found) }
     return outcome.value === outcome.bound ? { ...outcome, ending: 'proved' } : outcome
   }

@@ -69,6 +69,12 @@ test('one thread with a seed and a work budget repeats exactly', async () => {
   expect(await run(6)).not.toEqual(first)
 })
 
+test('a work budget that the clock cuts short is said not to repeat', async () => {
+  const hard = asCats(regional(900, 4000, 14))
+  const { warnings } = await solve(hard, { threads: 1, work: 100, terms: { timeLimit: 0.5 } })
+  expect(warnings.join()).toContain('another run may differ')
+})
+
 test('Stop gives the best award so far', async () => {
   const controller = new AbortController()
   const heard = []

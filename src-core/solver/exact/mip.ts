@@ -125,9 +125,11 @@ class MipSearch {
         const bound = event.data.mip_dual_bound ?? Infinity
         const running = Number.isFinite(bound) ? this.outward(bound, RUNNING_TOLERANCE) : Infinity
         if (running < Infinity && !this.isRefuted(running)) this.watcher.bound?.(running)
+        // Cuts and propagation between two calls count no iterations, so each call is charged too.
         const fresh = Math.max(0, Number(event.data.mip_total_lp_iterations ?? 0) - iterations)
         iterations += fresh
-        this.isWanted &&= this.watcher.pause((fresh + 1) * (20_000 + 3 * this.entries))
+        const work = fresh * (20_000 + 3 * this.entries) + (200_000 + 200 * this.entries)
+        this.isWanted &&= this.watcher.pause(work)
         if (!this.isWanted || this.wrong.length > 0) event.interrupt()
       }
     })
