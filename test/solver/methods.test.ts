@@ -1,7 +1,8 @@
 /** Each method on any model: all that it reports on the way is checked against the true optimum. */
 import { expect, test } from 'vitest'
+import { Random } from '../../src-core/common/random'
 import { Solver } from '../../src-core/solver/solver'
-import { forAll, platform } from '../support/core'
+import { decide, forAll, platform } from '../support/core'
 import { allSolutions, models, optimumOf, worthOf } from '../support/models'
 
 async function search(model, goal, work = undefined) {
@@ -51,4 +52,18 @@ test('the best solution other than the best is the second best', () => {
     const { outcome } = await search(model, { otherThan: best ? [best.values] : [] })
     expect(outcome).toMatchObject({ value: second?.worth ?? -Infinity, ending: 'proved' })
   })
+})
+
+test('the local search changes who wins where each winner has a floor and a cap', async () => {
+  const random = new Random(3)
+  const rows = Array.from({ length: 60 }, (_, bid) => {
+    const lots = random.shuffle([...Array(12).keys()]).slice(0, 1 + random.below(3))
+    return `W${bid % 8},${lots.map((lot) => `L${lot}`).join(';')},${lots.length * (70 + random.below(60))}`
+  })
+  const sheet = ['bidder,lots,price', ...rows].join('\n')
+  const terms = { rules: [{ type: 'amount', min: '330', max: '420' }], ties: 'skip' }
+  const proved = await decide(sheet, terms)
+  const local = await decide(sheet, terms, { method: 'local', work: 0.5 })
+  expect(proved.result.status).toBe('optimal')
+  expect(local.result.objective).toBe(proved.result.objective)
 })

@@ -4,7 +4,7 @@ import { quickFloor } from '../bounds/ceiling'
 import { packingAsModel } from '../packing/as-packing'
 import { Relaxation } from '../packing/bounds/relaxation'
 import { MOST_TREE_SETS } from '../packing/exact/tree'
-import { barring, NONE } from '../problem/model'
+import { barring, indicatorsOf, NONE } from '../problem/model'
 import { clearThreadHeap } from '../wasm/heap'
 import { Clock } from './clock'
 import { modelIncumbent, packingIncumbent } from './incumbent'
@@ -93,8 +93,9 @@ function modelTasks(part: ModelPart, { method, worker, threads, leads, prover }:
     divingTask(part, worker),
     annealingTask(part),
     pilotingTask(part, worker),
-    treeResolvingTask(part)
+    treeResolvingTask(part, 'line-up')
   ]
+  if (indicatorsOf(part.model).length > 0) tasks.push(treeResolvingTask(part, 'whole'))
   if (method === 'local') return tasks
   const isTreeWorker = worker === Math.min(1, threads - 1)
   if (!isTreeWorker || threads === 1) tasks.push(mipResolvingTask(part, prover))

@@ -19,14 +19,17 @@ import { heuristicTask } from './merit'
 const [TREE_WORK, MIP_SECONDS] = [2e7, 0.3]
 /** Columns in the core that neighbourhoods are cut from, for each that the relaxation uses. */
 const [LEAST_BREADTH, MOST_BREADTH] = [15, 200]
-/** A core serves this many neighbourhoods, or fewer once there is a new line-up. */
+/** A core serves this many neighbourhoods, or fewer once there are new prices. */
 const [MOST_USES, LEAST_USES] = [40, 10]
 const [GROWTH, SHRINKAGE] = [1.1, 0.85]
+
+/** Whether the best solution's indicators are held, or may change with the rest. */
+type Scope = 'line-up' | 'whole'
 
 /** Searches a neighbourhood, and says whether it finished. */
 type Resolver = (region: PricedModel) => Steps<boolean>
 
-export function treeResolvingTask(part: ModelPart): Task {
+export function treeResolvingTask(part: ModelPart, scope: Scope): Task {
   function* resolve(region: PricedModel): Steps<boolean> {
     const priced = yield* reprice(region, 0.02, 40, part.target)
     const search = searchTree(priced, {
@@ -39,7 +42,7 @@ export function treeResolvingTask(part: ModelPart): Task {
     const isFinished = yield* within(search, budget)
     return isFinished === true
   }
-  return resolvingTask(part, resolve, () => 1)
+  return resolvingTask(part, scope, resolve, () => 1)
 }
 
 export function mipResolvingTask(part: ModelPart, prover: Prover): Task {
@@ -72,22 +75,22 @@ export function mipResolvingTask(part: ModelPart, prover: Prover): Task {
     return spent < MIP_SECONDS
   }
   const weight = (): number => (isRunning || (prover.isSound && !prover.isBusy) ? 1 : 0)
-  return resolvingTask(part, resolve, weight)
+  return resolvingTask(part, 'line-up', resolve, weight)
 }
 
-function resolvingTask(part: ModelPart, resolve: Resolver, weight: () => number): Task {
+function resolvingTask(part: ModelPart, scope: Scope, resolve: Resolver, weight: () => number): Task {
   let size = 8
-  let ground: { lineUp: RelaxedModel; core: Core; neighbourhoods: Neighbourhoods; uses: number } | undefined
+  let ground: { source: RelaxedModel; core: Core; neighbourhoods: Neighbourhoods; uses: number } | undefined
 
   function* attempt(): Steps<boolean> {
-    const lineUp = yield* part.bestLineUp()
-    if (!lineUp) return false
-    const mostUses = ground?.lineUp === lineUp ? MOST_USES : LEAST_USES
+    const source = scope === 'whole' ? part.prices.problem : yield* part.bestLineUp()
+    if (!source) return false
+    const mostUses = ground?.source === source ? MOST_USES : LEAST_USES
     if (!ground || ground.uses > mostUses || !holdsBest(part, ground.core)) {
       const breadth = LEAST_BREADTH * (MOST_BREADTH / LEAST_BREADTH) ** part.random.next()
-      const core = coreOf(lineUp, breadth, part.bestIn(lineUp))
-      ground = core && { lineUp, core, neighbourhoods: new Neighbourhoods(core, part.random), uses: 0 }
-      yield 100 * entryCount(lineUp.model)
+      const core = coreOf(source, breadth, part.bestIn(source))
+      ground = core && { source, core, neighbourhoods: new Neighbourhoods(core, part.random), uses: 0 }
+      yield 100 * entryCount(source.model)
     }
     const best = ground && part.bestIn(ground.core)
     if (!ground || !best) return false
