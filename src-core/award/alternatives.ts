@@ -1,11 +1,19 @@
 /** The search for an award other than a best one: one that ties with it, or else the runner-up. */
+import { bidCount } from '../auction/auction'
 import { marksOf } from '../common/indices'
-import { bidSets, type Model } from '../model/model'
+import type { Model } from '../model/model'
 import { independentParts } from '../sets/components'
 import { indexed } from '../sets/family'
 import { fitsOnePacking, maximiseLexicographic, type LexicographicStanding } from '../solver/lexicographic'
 import { isPacking } from '../solver/packing/as-packing'
-import { DECISION, domainOf, rolesOf, type IntegerModel, type Solution } from '../solver/problem/model'
+import {
+  DECISION,
+  domainOf,
+  rolesOf,
+  rowCount,
+  type IntegerModel,
+  type Solution
+} from '../solver/problem/model'
 import { dot, isSameSolution } from '../solver/problem/solution'
 import type { Solver } from '../solver/solver'
 import { compare, holdProof } from './refutation'
@@ -53,7 +61,7 @@ export async function findAlternative(
   return second.kind === 'unknown' ? { kind: 'none' } : second
 }
 
-/** Barring an award links parts that share no lot, so each is searched on its own, with the others held. */
+/** Barring an award links parts that share no row, so each is searched on its own, with the others held. */
 async function nextBestByPart(
   solver: Solver,
   model: Model,
@@ -77,9 +85,16 @@ async function nextBestByPart(
   return { kind: 'none', solution: isProved ? second : undefined }
 }
 
-/** The bids, in groups that share no resource. */
-function separateGroups(model: Model): Int32Array[] {
-  const parts = independentParts(indexed(bidSets(model))).sort((a, b) => b.length - a.length)
+/** The bids, in groups that share no row. One of a rule links them as a lot does. */
+function separateGroups({ auction, problem }: Model): Int32Array[] {
+  const count = bidCount(auction)
+  const sets = {
+    itemCount: rowCount(problem),
+    weight: problem.objective.subarray(0, count),
+    setStart: problem.columnStart.subarray(0, count + 1),
+    setItems: problem.entryRow.subarray(0, problem.columnStart[count])
+  }
+  const parts = independentParts(indexed(sets)).sort((a, b) => b.length - a.length)
   if (parts.length <= MOST_PARTS) return parts
   const rest = Int32Array.from(parts.slice(MOST_PARTS - 1).flatMap((part) => Array.from(part)))
   return [...parts.slice(0, MOST_PARTS - 1), rest]

@@ -92,6 +92,13 @@ test('bids at one price on other lots are not identical', async () => {
   }
 })
 
+test('a rule links bids that share no lot, for the runner-up and for a tie', async () => {
+  const rules = [{ type: 'lots', max: 1 }]
+  const sheet = (price) => `${HEAD}a,A,X,7\nb,A,Y,${price}`
+  expect((await decide(sheet(5), { rules })).result.runnerUp.total).toBe('5')
+  expect((await decide(sheet(7), { rules })).result.tie).toBe('broken')
+})
+
 const parts = (losses) =>
   HEAD + losses.map((loss, at) => `w${at},A,L${at},10\nq${at},B,L${at},${10 - loss}`).join('\n')
 
