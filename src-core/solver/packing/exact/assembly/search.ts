@@ -242,7 +242,6 @@ function coverShort(address: usize): bool {
   const weights = node.weights
   const fits = address + HEADER
   const rest = left
-  const members = clique
   let low = load<u64>(fits)
   let high = load<u64>(fits, 8)
   for (let bits = low; bits != 0; bits &= bits - 1)
@@ -252,32 +251,27 @@ function coverShort(address: usize): bool {
   let room = best - node.value
   let steps = 0
   while ((low | high) != 0 && room > 0) {
-    let end = members
     let least = room
     let upper = high
-    for (let bits = low; bits != 0; end += 4) {
+    let lowMembers: u64 = 0
+    let highMembers: u64 = 0
+    for (let bits = low; bits != 0;) {
       const v = <usize>ctz(bits)
-      store<u32>(end, <u32>v)
+      lowMembers |= bits & (0 - bits)
       least = lesser(least, load<f64>(rest + (v << 3)))
       bits &= load<u64>(rows + (v << 4))
       upper &= load<u64>(rows + (v << 4), 8)
     }
-    for (; upper != 0; end += 4) {
-      const v = <usize>ctz(upper) + 64
-      store<u32>(end, <u32>v)
-      least = lesser(least, load<f64>(rest + (v << 3)))
-      upper &= load<u64>(rows + (v << 4), 8)
+    while (upper != 0) {
+      const v = <usize>ctz(upper)
+      highMembers |= upper & (0 - upper)
+      least = lesser(least, load<f64>(rest + (v << 3), 512))
+      upper &= load<u64>(rows + (v << 4), 1032)
     }
     room -= least
-    for (let member = members; member < end; member += 4) {
-      const v = <usize>load<u32>(member)
-      const remains = load<f64>(rest + (v << 3)) - least
-      store<f64>(rest + (v << 3), remains)
-      const gone = (<u64>(remains == 0)) << (<u64>v)
-      low ^= select<u64>(gone, 0, v < 64)
-      high ^= select<u64>(0, gone, v < 64)
-    }
-    steps += <i32>(end - members) + 10
+    low ^= charge(rest, lowMembers, least)
+    high ^= charge(rest + 512, highMembers, least)
+    steps += 4 * <i32>(popcnt(lowMembers) + popcnt(highMembers)) + 10
   }
   work += steps
   store<u64>(fits, load<u64>(fits) & ~low)
@@ -285,6 +279,18 @@ function coverShort(address: usize): bool {
   store<u64>(fits, low, 16)
   store<u64>(fits, high, 24)
   return (low | high) != 0
+}
+
+/** Takes `amount` off the weights of some of 64 sets, and returns those that have none left. */
+function charge(weights: usize, members: u64, amount: f64): u64 {
+  let spent: u64 = 0
+  for (let bits = members; bits != 0; bits &= bits - 1) {
+    const address = weights + ((<usize>ctz(bits)) << 3)
+    const remains = load<f64>(address) - amount
+    store<f64>(address, remains)
+    spent |= select<u64>(bits & (0 - bits), 0, remains == 0)
+  }
+  return spent
 }
 
 /** The lesser of two numbers that are not NaN, in one instruction and with no branch. */
