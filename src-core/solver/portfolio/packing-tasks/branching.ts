@@ -12,6 +12,12 @@ import type { Task } from '../scheduler'
 
 /** The local search goes first for this long: a good packing to beat shrinks the tree. */
 const HEAD_START = 0.04
+/** After this long, a tree that can be finished gets nearly all of each thread. It finds the best packing too. */
+const [LOCAL_SECONDS, FINISHING_SHARE] = [0.5, 50]
+/** A forecast falls as better packings are found, so one of this many times the time that is left still counts. */
+const HOPE = 1.1
+/** With a gap of up to this many typical winners, HiGHS may well be sooner, and keeps its share. */
+const MOST_FOR_HIGHS = 4
 
 /** Seconds that one thread would need to finish the tree, at the rate seen so far. */
 function treeForecast({ incumbent, problem }: PackingPart): number {
@@ -45,6 +51,9 @@ export function branchingTask(part: PackingPart, workers: number, isAlone: boole
     if (isAlone) return 1
     if (clock.elapsed < HEAD_START) return 0
     const seconds = treeForecast(part) / workers
+    const isOnlyProver = incumbent.bound - incumbent.value > MOST_FOR_HIGHS * part.unit
+    const canFinish = seconds < HOPE * clock.remaining && clock.elapsed > LOCAL_SECONDS
+    if (isOnlyProver && canFinish) return FINISHING_SHARE
     if (seconds < 1 + clock.elapsed) return 16
     if (seconds < clock.remaining) return 6
     return Math.max(0.01, (clock.remaining / seconds) ** 2)
