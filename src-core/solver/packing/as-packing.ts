@@ -101,6 +101,7 @@ function layoutOf(model: IntegerModel, isWanted: (column: number) => boolean): L
   const isPlain = (column: number): boolean => {
     const entries = columnStart[column + 1] - columnStart[column]
     if (base[column] < lower[column] || base[column] > upper[column]) return false
+    if (model.follows?.[column]) return false
     if (role[column] === DECISION) return upper[column] - lower[column] <= 1
     return role[column] === INDICATOR ? entries === 0 && upper[column] === 1 : entries === 1
   }

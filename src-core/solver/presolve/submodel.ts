@@ -6,7 +6,7 @@
  * Presolve, dives, neighbourhoods, kernels and the nodes of the tree search are all submodels, so an engine's inner
  * loop never meets a fixed column.
  */
-import type { Domain, IntegerModel, Solution } from '../problem/model'
+import { NONE, type Domain, type IntegerModel, type Solution } from '../problem/model'
 import { threadHeap, type Address, type Heap } from '../wasm/heap'
 
 /** How a submodel's columns lie in its parent. */
@@ -26,10 +26,27 @@ export interface Submodel extends IntegerModel, Embedding {
 /** Undefined if propagation shows that `domain` holds no solution. */
 export function submodelOf(parent: IntegerModel, { lower, upper }: Domain): Submodel | undefined {
   const heap = threadHeap()
-  return heap.visit(({ cutSubmodel }) => {
+  const submodel = heap.visit(({ cutSubmodel }) => {
     const answer = cutSubmodel(heap.putModel(parent), heap.put(lower), heap.put(upper))
     return answer ? readSubmodel(heap, answer) : undefined
   })
+  return submodel && { ...submodel, ...definitionsIn(submodel, parent) }
+}
+
+/** A row whose column is fixed defines nothing, and holds like any other. */
+function definitionsIn(
+  { columnOrigin, rowOrigin }: Submodel,
+  { follows, defines }: IntegerModel
+): Pick<IntegerModel, 'follows' | 'defines'> {
+  if (!follows || !defines) return {}
+  const places = new Map<number, number>()
+  for (let column = 0; column < columnOrigin.length; column++)
+    if (follows[columnOrigin[column]] !== 0) places.set(columnOrigin[column], column)
+  if (places.size === 0) return {}
+  return {
+    follows: columnOrigin.map((origin) => follows[origin]),
+    defines: rowOrigin.map((origin) => places.get(defines[origin]) ?? NONE)
+  }
 }
 
 function readSubmodel(heap: Heap, answer: Address): Submodel {

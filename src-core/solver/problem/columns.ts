@@ -36,7 +36,8 @@ export function withColumns(model: IntegerModel, count: number): IntegerModel {
     lower: padded(model.lower, count, 0),
     upper: padded(model.upper, count, 1),
     columnStart: padded(model.columnStart, count, entryCount(model)),
-    indicator: padded(model.indicator, count, NONE)
+    indicator: padded(model.indicator, count, NONE),
+    follows: model.follows && padded(model.follows, count, 0)
   }
 }
 

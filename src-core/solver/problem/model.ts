@@ -6,10 +6,14 @@
  *
  * Every figure is whole, and no solution's value or row sum reaches 2^53 either way, so doubles hold them exactly.
  *
- * Two kinds of column follow from the others, which are the decisions.
- * - A slack is what the decisions leave of one row. That row is an equation, and the slack is in it once.
+ * Three kinds of column follow from the others, which are the decisions.
+ * - A slack is what the decisions leave of one row. That row is an equation, and the slack is in it once. Where the row
+ *   is no resource it only keeps a total for other rows, and the slack's bounds forbid nothing.
  * - An indicator is 1 if any of its members is above 0. It may also be 1 with none, but that never gains anything
  *   or mends a row. An indicator is no member itself.
+ * - A derived column is the least, or the greatest, that the rows which define it allow. Those have only an upper
+ *   bound, hold no slack, and lead to no cycle. Another value never gains anything or mends any other row. An indicator
+ *   may be derived as well, and is then the least that both allow.
  */
 import { indicesWhere } from '../../common/indices'
 
@@ -31,7 +35,13 @@ export interface IntegerModel {
   readonly slack: Int32Array
   /** For each column, the indicator that it is a member of, or `NONE`. */
   readonly indicator: Int32Array
+  /** Where there are derived columns: for each column, `LEAST`, `GREATEST` or 0. */
+  readonly follows?: Int32Array
+  /** And for each row, the column that it defines, or `NONE`. */
+  readonly defines?: Int32Array
 }
+
+export const [LEAST, GREATEST] = [-1, 1]
 
 export const NONE = -1
 
@@ -44,7 +54,7 @@ export interface Domain {
   readonly upper: Float64Array
 }
 
-export const [DECISION, SLACK, INDICATOR] = [0, 1, 2]
+export const [DECISION, SLACK, INDICATOR, DERIVED] = [0, 1, 2, 3]
 
 export const columnCount = (model: IntegerModel): number => model.objective.length
 export const rowCount = (model: IntegerModel): number => model.rowUpper.length
@@ -55,12 +65,19 @@ export function domainOf({ lower, upper }: Domain): Domain {
   return { lower: lower.slice(), upper: upper.slice() }
 }
 
-export function rolesOf({ slack, indicator }: IntegerModel): Uint8Array {
+export function rolesOf({ slack, indicator, follows }: IntegerModel): Uint8Array {
   const role = new Uint8Array(indicator.length)
+  for (let column = 0; follows && column < follows.length; column++)
+    if (follows[column] !== 0) role[column] = DERIVED
   for (let row = 0; row < slack.length; row++) if (slack[row] !== NONE) role[slack[row]] = SLACK
   for (let column = 0; column < indicator.length; column++)
     if (indicator[column] !== NONE) role[indicator[column]] = INDICATOR
   return role
+}
+
+/** Whether the row only keeps a total, in its slack. */
+export function isTotal({ slack, resourceCount }: IntegerModel, row: number): boolean {
+  return row >= resourceCount && slack[row] !== NONE
 }
 
 /** The model in which each of `columns` is 1 or more. */

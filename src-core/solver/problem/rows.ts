@@ -10,6 +10,12 @@ export interface Row {
   readonly most: number
 }
 
+/** A row that is added to a model, with its slack or the derived column that it defines. */
+export interface AddedRow extends Row {
+  readonly slack?: number
+  readonly defines?: number
+}
+
 /** Row `i` has `amount[k]` of `column[k]`, for `k` in `start[i] .. start[i + 1])`, by ascending column. */
 export interface RowIndex {
   readonly start: Int32Array
@@ -52,7 +58,7 @@ export function holds({ columns, amounts, least, most }: Row, solution: Float64A
 }
 
 /** The model with `rows` after its own. */
-export function withRows(model: IntegerModel, rows: readonly Row[]): IntegerModel {
+export function withRows(model: IntegerModel, rows: readonly AddedRow[]): IntegerModel {
   if (rows.length === 0) return model
   const count = columnCount(model)
   const added = new Int32Array(count)
@@ -87,7 +93,13 @@ export function withRows(model: IntegerModel, rows: readonly Row[]): IntegerMode
     entryAmount,
     rowLower: Float64Array.from([...model.rowLower, ...rows.map((row) => row.least)]),
     rowUpper: Float64Array.from([...model.rowUpper, ...rows.map((row) => row.most)]),
-    slack: Int32Array.from([...model.slack, ...rows.map(() => NONE)])
+    slack: Int32Array.from([...model.slack, ...rows.map((row) => row.slack ?? NONE)]),
+    defines:
+      model.follows &&
+      Int32Array.from([
+        ...(model.defines ?? model.slack.map(() => NONE)),
+        ...rows.map((row) => row.defines ?? NONE)
+      ])
   }
 }
 

@@ -1,5 +1,6 @@
 /** Counting and checking solutions, in exact arithmetic. */
 import { indicesWhere } from '../../common/indices'
+import { settleDerived } from './derived'
 import { columnCount, NONE, rowCount, type IntegerModel, type Solution } from './model'
 
 export function dot(weights: Float64Array, solution: Solution): number {
@@ -45,16 +46,19 @@ export function isFeasible(model: IntegerModel, solution: Solution): boolean {
   return activityOf(model, solution).every((sum, row) => sum >= rowLower[row] && sum <= rowUpper[row])
 }
 
-/** The same decisions, with the slacks and indicators that follow from them. It need not be feasible. */
+/** The same decisions, with the columns that follow from them. It need not be feasible. */
 export function completed(model: IntegerModel, decisions: Solution): Solution {
-  const { slack, indicator, lower, rowUpper } = model
+  const { slack, indicator, lower, rowUpper, follows } = model
   const solution = decisions.slice()
+  for (let column = 0; follows && column < follows.length; column++)
+    if (follows[column] !== 0) solution[column] = lower[column]
   for (let column = 0; column < indicator.length; column++)
     if (indicator[column] !== NONE) solution[indicator[column]] = lower[indicator[column]]
   for (let column = 0; column < indicator.length; column++)
     if (indicator[column] !== NONE && solution[column] > 0) solution[indicator[column]] = 1
   for (const column of slack) if (column !== NONE) solution[column] = 0
   const activity = activityOf(model, solution)
+  settleDerived(model, solution, activity)
   for (let row = 0; row < slack.length; row++)
     if (slack[row] !== NONE) solution[slack[row]] = rowUpper[row] - activity[row]
   return solution
