@@ -52,6 +52,7 @@ export function* anneal(
   const order = plan.order.filter((column) => role[column] === DECISION)
   for (let column = 0; column < start.length; column++)
     if (start[column] > 0 && role[column] === DECISION) state.shift(column, start[column])
+  state.settle()
   state.commit()
   const best = new BestSeen(state)
   const moves = Math.max(50, Math.min(2000, model.rowUpper.length))
@@ -83,12 +84,9 @@ export function* anneal(
   return best.solution()
 }
 
-function shortRows({ activity, model, index }: Assignment): Int32Array {
+function shortRows({ activity, rowLower, index }: Assignment): Int32Array {
   const { start } = index
-  return indicesWhere(
-    activity.length,
-    (row) => activity[row] < model.rowLower[row] && start[row] < start[row + 1]
-  )
+  return indicesWhere(activity.length, (row) => activity[row] < rowLower[row] && start[row] < start[row + 1])
 }
 
 function columnIn({ index }: Assignment, row: number, random: Random): number {
@@ -141,13 +139,13 @@ class Penalties {
 
   adapt(hasMetAll: boolean, growth: number): void {
     const { over, under, leastMargin } = this
-    const { activity, model } = this.state
+    const { activity, model, rowLower } = this.state
     for (let row = 0; row < activity.length; row++) {
       if (hasMetAll) {
         over[row] = Math.max(leastMargin[row], over[row] * SHRINKAGE)
         under[row] = Math.max(leastMargin[row], under[row] * SHRINKAGE)
       } else if (activity[row] > model.rowUpper[row]) over[row] = Math.min(MOST_MARGIN, over[row] * growth)
-      else if (activity[row] < model.rowLower[row]) under[row] = Math.min(MOST_MARGIN, under[row] * growth)
+      else if (activity[row] < rowLower[row]) under[row] = Math.min(MOST_MARGIN, under[row] * growth)
     }
     this.post()
   }

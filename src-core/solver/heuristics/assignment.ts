@@ -3,19 +3,23 @@
  * entries that it touches, and a log to take moves back.
  *
  * Rows may be broken. Each unit over or under a row costs that row's penalty, and so does each unit left to a slack,
- * whose true cost would wall the search in. Indicators and slacks follow by themselves.
+ * whose true cost would wall the search in. Slacks follow by themselves. Indicators, derived columns and totals follow
+ * at each `settle`, since a chain of moves often ends where they were.
  */
-import { columnCount, NONE, rowCount, type IntegerModel } from '../problem/model'
+import { followedValue, reliefOf } from '../problem/derived'
+import { columnCount, isTotal, NONE, rowCount, type IntegerModel } from '../problem/model'
 import { rowIndexOf, type RowIndex } from '../problem/rows'
 
 export class Assignment {
-  /** Slacks stay 0 here. */
+  /** The slacks of resources stay 0 here. */
   readonly values: Float64Array
   /** Each row's sum, without its own slack. */
   readonly activity: Float64Array
   readonly overPenalty: Float64Array
   readonly underPenalty: Float64Array
   readonly index: RowIndex
+  /** The model's, but a row that keeps a total has none. */
+  readonly rowLower: Float64Array
   /** The objective less the penalties, but for a constant. */
   score = 0
   /** The true objective, less the model's offset. */
@@ -36,6 +40,14 @@ export class Assignment {
   private readonly hardLower: Float64Array
   private readonly slackCost: Float64Array
   private readonly log: number[] = []
+  /** For each row, the derived column or the total that follows from it, or `NONE`. */
+  private readonly follower: Int32Array
+  private readonly relief: Float64Array
+  /** The row of each total, by its column. */
+  private readonly totalRows = new Map<number, number>()
+  /** The columns that may have to follow, each listed once. */
+  private readonly unsettled: number[] = []
+  private readonly isUnsettled: Uint8Array
 
   /** The lower bounds of `model` must be 0. It starts with every decision at 0, and no penalties. */
   constructor(readonly model: IntegerModel) {
@@ -52,11 +64,19 @@ export class Assignment {
     for (let column = 0; column < this.values.length; column++)
       this.columnOfEntry.fill(column, model.columnStart[column], model.columnStart[column + 1])
     this.membersOn = new Int32Array(this.values.length)
-    const { slack, upper, objective } = model
-    this.hardLower = model.rowLower.map((least, row) => least - (slack[row] === NONE ? 0 : upper[slack[row]]))
+    this.isUnsettled = new Uint8Array(this.values.length)
+    const { slack, upper, objective, defines } = model
+    this.relief = reliefOf(model)
+    this.follower = slack.map((own, row) => (isTotal(model, row) ? own : (defines?.[row] ?? NONE)))
+    this.rowLower = model.rowLower.map((least, row) => (isTotal(model, row) ? -Infinity : least))
+    this.hardLower = this.rowLower.map((least, row) => least - (slack[row] === NONE ? 0 : upper[slack[row]]))
     this.slackCost = model.rowLower.map((_, row) => (slack[row] === NONE ? 0 : objective[slack[row]]))
     for (let row = 0; row < rows; row++) this.account(row, 0, 1)
     for (let row = 0; row < rows; row++) this.spread(row, this.under(row, 0))
+    for (let row = 0; row < rows; row++) if (isTotal(model, row)) this.totalRows.set(slack[row], row)
+    for (const column of this.follower) this.unsettle(column)
+    for (const [column, way] of model.follows?.entries() ?? []) if (way !== 0) this.unsettle(column)
+    this.settle()
   }
 
   /** One of the columns that are above 0 in a row, counting from 0 to its `holderCount`. */
@@ -75,11 +95,37 @@ export class Assignment {
     for (let k = columnStart[column]; k < columnStart[column + 1]; k++) {
       const row = entryRow[k]
       const before = this.activity[row]
-      gain += this.penaltyAt(row, before) - this.penaltyAt(row, before + entryAmount[k] * units)
+      const after = before + entryAmount[k] * units
+      const follower = this.follower[row]
+      if (follower === NONE) gain += this.penaltyAt(row, before) - this.penaltyAt(row, after)
+      else if (follower !== column) gain += this.followingGain(row, before, after)
     }
     this.work += columnStart[column + 1] - columnStart[column]
     const owner = indicator[column]
-    return owner !== NONE && this.membersOn[owner] === 0 ? gain + this.gainOf(owner, 1) : gain
+    return owner !== NONE && this.values[owner] === 0 ? gain + this.gainOf(owner, 1) : gain
+  }
+
+  /** Brings the columns that follow up to date, and with them the totals above. */
+  settle(): void {
+    const { model, values, activity, unsettled } = this
+    for (let at = 0; at < unsettled.length; at++) {
+      const column = unsettled[at]
+      const totalRow = this.totalRows.get(column)
+      if (totalRow !== undefined) this.retotal(column, totalRow)
+      else {
+        const value = followedValue(
+          model,
+          column,
+          values[column],
+          activity,
+          Math.min(1, this.membersOn[column])
+        )
+        if (value !== values[column]) this.apply(column, value - values[column])
+      }
+      this.isUnsettled[column] = 0
+      this.work += model.columnStart[column + 1] - model.columnStart[column]
+    }
+    unsettled.length = 0
   }
 
   /** Adds `units`, which may be negative, to a decision. */
@@ -98,6 +144,29 @@ export class Assignment {
     const { log } = this
     for (let at = log.length - 2; at >= 0; at -= 2) this.apply(log[at], -log[at + 1])
     log.length = 0
+    this.settle()
+  }
+
+  /** What it would add to raise the column that a row defines, as far as the row's new sum asks. */
+  private followingGain(row: number, before: number, after: number): number {
+    const excess = after - Math.max(before, this.model.rowUpper[row])
+    const relief = this.relief[row]
+    return excess > 0 && relief > 0 ? this.gainOf(this.follower[row], Math.ceil(excess / relief)) : 0
+  }
+
+  private unsettle(column: number): void {
+    if (column === NONE || this.isUnsettled[column]) return
+    this.isUnsettled[column] = 1
+    this.unsettled.push(column)
+  }
+
+  private retotal(column: number, own: number): void {
+    const { columnStart, entryRow, entryAmount, rowUpper } = this.model
+    const change = rowUpper[own] - this.activity[own] - this.values[column]
+    if (change === 0) return
+    this.values[column] += change
+    for (let k = columnStart[column]; k < columnStart[column + 1]; k++)
+      if (entryRow[k] !== own) this.move(entryRow[k], entryAmount[k] * change)
   }
 
   private apply(column: number, units: number): void {
@@ -116,7 +185,7 @@ export class Assignment {
     const owner = indicator[column]
     if (owner === NONE || isOn === wasOn) return
     this.membersOn[owner] += isOn ? 1 : -1
-    if (this.membersOn[owner] === (isOn ? 1 : 0)) this.apply(owner, isOn ? 1 : -1)
+    if (this.membersOn[owner] === (isOn ? 1 : 0)) this.unsettle(owner)
   }
 
   private move(row: number, change: number): void {
@@ -126,11 +195,13 @@ export class Assignment {
     this.account(row, before, -1)
     this.account(row, after, 1)
     this.spread(row, this.under(row, after) - this.under(row, before))
+    this.unsettle(this.follower[row])
   }
 
   /** Adds a row at this sum to the totals, or takes it off. */
   private account(row: number, sum: number, sign: number): void {
-    const { rowLower, rowUpper } = this.model
+    const { rowLower } = this
+    const { rowUpper } = this.model
     if (sum > rowUpper[row]) {
       this.score -= sign * this.overPenalty[row] * (sum - rowUpper[row])
       this.missed += sign
@@ -153,11 +224,12 @@ export class Assignment {
   }
 
   private under(row: number, sum: number): number {
-    return Math.max(0, this.model.rowLower[row] - sum)
+    return Math.max(0, this.rowLower[row] - sum)
   }
 
   private penaltyAt(row: number, sum: number): number {
-    const { rowLower, rowUpper } = this.model
+    const { rowLower } = this
+    const { rowUpper } = this.model
     if (sum > rowUpper[row]) return this.overPenalty[row] * (sum - rowUpper[row])
     return sum < rowLower[row] ? this.underPenalty[row] * (rowLower[row] - sum) : 0
   }

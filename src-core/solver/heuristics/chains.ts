@@ -4,7 +4,7 @@
  * rows are never broken, and all others may be, at their penalties.
  */
 import type { Random } from '../../common/random'
-import { DECISION, NONE, rolesOf } from '../problem/model'
+import { DECISION, NONE, rolesOf, SLACK } from '../problem/model'
 import { exclusiveRows } from '../problem/rows'
 import type { Assignment } from './assignment'
 
@@ -30,11 +30,10 @@ export class Chains {
     this.isExclusive = exclusiveRows(model)
     this.role = rolesOf(model)
     this.movedBy = new Int32Array(this.role.length)
-    // Indicators cannot be ejected, so a row of them is held by its penalty.
+    // Columns that follow cannot be ejected, so a row with one is held by its penalty.
     for (let column = 0; column < this.role.length; column++) {
-      if (model.indicator[column] === NONE) continue
-      const owner = model.indicator[column]
-      for (let k = model.columnStart[owner]; k < model.columnStart[owner + 1]; k++)
+      if (this.role[column] === DECISION || this.role[column] === SLACK) continue
+      for (let k = model.columnStart[column]; k < model.columnStart[column + 1]; k++)
         this.isExclusive[model.entryRow[k]] = 0
     }
   }
@@ -50,6 +49,7 @@ export class Chains {
     else this.lower(column, state.values[column])
     for (let link = 0; link <= MOST_LINKS; link++) {
       this.refill()
+      state.settle()
       if (state.score >= wanted) {
         state.commit()
         return true
@@ -95,10 +95,12 @@ export class Chains {
     let units = open
     for (let k = model.columnStart[column]; k < model.columnStart[column + 1]; k++) {
       const left = model.rowUpper[model.entryRow[k]] - activity[model.entryRow[k]]
-      if (model.entryAmount[k] > 0) units = Math.min(units, Math.floor(left / model.entryAmount[k]))
+      const isDefining = model.defines !== undefined && model.defines[model.entryRow[k]] !== NONE
+      if (model.entryAmount[k] > 0 && !isDefining)
+        units = Math.min(units, Math.floor(left / model.entryAmount[k]))
     }
     if (units > 0) return units
-    return mayOverfill ? Math.min(open, 1 + this.random.below(2 * open)) : 1
+    return mayOverfill ? Math.min(open, 1 + Math.floor(2 * open * this.random.next())) : 1
   }
 
   /** Gives each freed row that is empty or short the column that gains most there. */
@@ -111,7 +113,7 @@ export class Chains {
       freed.pop()
       const isWanting = isExclusive[row]
         ? state.holderCount[row] === 0
-        : state.activity[row] < state.model.rowLower[row]
+        : state.activity[row] < state.rowLower[row]
       const column = isWanting ? this.bestIn(row) : NONE
       if (column !== NONE) this.raise(column, this.unitsFor(column, false))
     }

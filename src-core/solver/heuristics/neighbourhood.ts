@@ -63,7 +63,9 @@ export class Neighbourhoods {
   /** A slack in use, or a column that the prices would rather do without. */
   private origin(solution: Solution, chosen: Int32Array): number {
     const { model, bound, average } = this.core
-    const slacks = model.slack.filter((column) => column >= 0 && solution[column] > 0)
+    const slacks = model.slack
+      .subarray(0, model.resourceCount)
+      .filter((column) => column >= 0 && solution[column] > 0)
     if (slacks.length > 0 && this.random.next() < 0.7) return this.pick(slacks)
     const regret = (column: number): number =>
       bound.raise[column] / this.core.unit - Math.min(1, average[column])
