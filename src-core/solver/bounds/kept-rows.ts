@@ -13,9 +13,14 @@ export function chooseKeptRows(model: IntegerModel): Uint8Array {
   const index = rowIndexOf(model)
   const isNonNegative = nonNegativeRows(model)
   const isExclusive = exclusiveRows(model)
+  // A total's price follows from those of the other rows that it is in, so none of them is kept.
+  const totals = new Set(model.slack.subarray(model.resourceCount))
+  const hasTotal = (row: number): boolean =>
+    index.column.subarray(index.start[row], index.start[row + 1]).some((column) => totals.has(column))
   const lastFirst = [...model.rowUpper.keys()]
     .reverse()
     .filter((row) => isNonNegative[row] && isCapWithinOneIndicator(model, index, row))
+    .filter((row) => row < model.resourceCount || !hasTotal(row))
   const knapsacksFirst = [...lastFirst].sort((a, b) => isExclusive[a] - isExclusive[b])
   const [first, second] = [knapsacksFirst, lastFirst].map((order) => disjointRows(model, index, order))
   return second.reach > first.reach ? second.isKept : first.isKept

@@ -4,6 +4,9 @@
  * and the indicators and the other columns compete in theirs. In a tender, that is each bidder's saving at the lots'
  * prices, and then the best few bidders. One evaluation is linear in the entries.
  *
+ * A row that keeps a total is priced so that its slack earns nothing, and the slack takes up what the row leaves. That
+ * is as if the total were written out in each row that uses it.
+ *
  * Any prices give a bound, so nothing here rests on how they were found. `certify` also counts every rounding error
  * against the bound.
  */
@@ -47,6 +50,7 @@ export class Lagrangian {
   private readonly listEnd: Ints
   private readonly isIndicator: Flags
   private readonly indicators: i32[] = []
+  private readonly totalRows: i32[] = []
 
   constructor(
     readonly model: Model,
@@ -73,13 +77,18 @@ export class Lagrangian {
       this.isIndicator[owner] = true
       this.indicators.push(owner)
     }
+    for (let row = model.resourceCount; row < model.rowCount; row++)
+      if (model.slack[row] !== NONE) this.totalRows.push(row)
   }
 
   /** The relaxation's value, less the model's offset. Kept rows must have the price 0. */
   evaluate(price: Floats): f64 {
+    this.priceTotals(price)
     this.reduceCosts(price)
+    for (let at = 0; at < this.totalRows.length; at++) this.worth[this.model.slack[this.totalRows[at]]] = 0
     const value = this.rent(price) + this.choose()
     this.collect()
+    this.collectTotals()
     return value
   }
 
@@ -88,8 +97,10 @@ export class Lagrangian {
     const model = this.model
     for (let row = 0; row < model.rowCount; row++)
       if (this.activity[row] < model.rowLower[row] || this.activity[row] > model.rowUpper[row]) return null
-    for (let at = 0; at < this.chosenCount; at++)
-      if (this.chosenAmount[at] !== floor(this.chosenAmount[at])) return null
+    for (let at = 0; at < this.chosenCount; at++) {
+      const amount = this.chosenAmount[at]
+      if (amount !== floor(amount) || amount < 0 || amount > model.upper[this.chosen[at]]) return null
+    }
     const solution = floats(model.columnCount)
     for (let at = 0; at < this.chosenCount; at++) solution[this.chosen[at]] = this.chosenAmount[at]
     return solution
@@ -98,6 +109,7 @@ export class Lagrangian {
   /** As `evaluate`, and never too low. */
   certify(price: Floats): f64 {
     const model = this.model
+    this.priceTotals(price)
     // From here on, errors are those of sums with at most a term for each row and column.
     let size = this.reduceCostsUpward(price)
     for (let at = 0; at < this.indicators.length; at++) size += abs(this.worth[this.indicators[at]])
@@ -141,6 +153,32 @@ export class Lagrangian {
       component[column] = component[owner]
     }
     return new DualBound(ceiling, raise, drop, component, rowPrice)
+  }
+
+  private priceTotals(price: Floats): void {
+    const model = this.model
+    for (let at = 0; at < this.totalRows.length; at++) {
+      const row = this.totalRows[at]
+      const slack = model.slack[row]
+      let left = model.objective[slack]
+      for (let k = model.columnStart[slack]; k < model.columnStart[slack + 1]; k++)
+        if (model.entryRow[k] !== row) left -= price[model.entryRow[k]] * model.entryAmount[k]
+      price[row] = left
+    }
+  }
+
+  private collectTotals(): void {
+    const model = this.model
+    for (let at = 0; at < this.totalRows.length; at++) {
+      const row = this.totalRows[at]
+      const slack = model.slack[row]
+      const amount = model.rowUpper[row] - this.activity[row]
+      this.chosen[this.chosenCount] = slack
+      this.chosenAmount[this.chosenCount] = amount
+      this.chosenCount++
+      for (let k = model.columnStart[slack]; k < model.columnStart[slack + 1]; k++)
+        this.activity[model.entryRow[k]] += model.entryAmount[k] * amount
+    }
   }
 
   private reduceCosts(price: Floats): void {

@@ -8,6 +8,8 @@ import { Domain, Model, NONE } from '../problem/model'
 
 /** A column counts as undecided while the estimate is this far from a whole number. */
 const UNDECIDED = 0.02
+/** A column with more values than this is wide. */
+const NARROW = 8.0
 /** As shares of its parent's tree: a child that uses up the allowance, and one that the relaxation takes none of. */
 const LEAF_EFFORT = 0.01
 const UNTAKEN_EFFORT = 0.2
@@ -62,11 +64,18 @@ function leastDecidedIndicator(model: Model, domain: Domain, average: Floats): i
   return chosen
 }
 
+/** A wide column is split only once the narrow ones are settled, since those often settle it too. */
 function leastDecided(domain: Domain, average: Floats): i32 {
   let chosen = NONE
+  let most: f64 = -Infinity
   for (let column = 0; column < average.length; column++) {
-    if (domain.lower[column] >= domain.upper[column]) continue
-    if (chosen === NONE || doubtOf(average[column]) > doubtOf(average[chosen])) chosen = column
+    const range = domain.upper[column] - domain.lower[column]
+    if (range <= 0) continue
+    const inside = lesser(average[column] - domain.lower[column], domain.upper[column] - average[column])
+    const urgency = range > NARROW ? greater(0, inside) / range - 1 / range - 1 : doubtOf(average[column])
+    if (urgency <= most) continue
+    chosen = column
+    most = urgency
   }
   return chosen
 }
@@ -86,7 +95,10 @@ class Halves extends Children {
     if (this.made === 2) return null
     const column = this.column
     const half = this.domain.copy()
-    const cut = max(half.lower[column], min(half.upper[column] - 1, floor(this.estimate)))
+    // Each half of a wide column gets a fair part of it, which keeps the tree shallow.
+    const range = half.upper[column] - half.lower[column]
+    const margin = range > NARROW ? floor(range / 4) : 0
+    const cut = max(half.lower[column] + margin, min(half.upper[column] - 1 - margin, floor(this.estimate)))
     const isHighFirst = this.estimate - cut > 0.5
     if (isHighFirst === (this.made === 0)) half.lower[column] = cut + 1
     else half.upper[column] = cut
