@@ -25,7 +25,11 @@ export function otherThan(model: IntegerModel, others: readonly Solution[]): Det
   const prize = others.length > 0 ? prizeFor(model, others) : undefined
   if (prize !== undefined)
     return { model: withPrizes(model, others, prize), translate: translator(model, others) }
-  return { model: forbidding(model, others), translate: (standing) => standing }
+  const own = ({ solution }: Standing): Solution | undefined => solution?.subarray(0, columnCount(model))
+  return {
+    model: forbidding(model, others),
+    translate: (standing) => ({ ...standing, solution: own(standing) })
+  }
 }
 
 function droppable({ lower }: IntegerModel, solution: Solution): Int32Array {
