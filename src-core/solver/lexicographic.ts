@@ -14,6 +14,8 @@ import type { Goal, Solver } from './solver'
 /** HiGHS proves in one pass only while a unit of the objective is not far below its tolerance. */
 const MOST_FOR_HIGHS = 2 ** 42
 const MOST_EXACT = 2 ** 51
+/** No sane tender leaves a unit uncovered to save this many times the dearest price of one. */
+const HEAVY = 1000
 
 export interface LexicographicStanding extends Pick<Standing, 'solution' | 'engine'> {
   /** Per objective: nothing that ties with `solution` on those before it does better than this. */
@@ -34,7 +36,15 @@ export async function maximiseLexicographic(
   goal: LexicographicGoal = {}
 ): Promise<LexicographicOutcome> {
   const tiers = objectives.map((objective) => tierOf(model, objective))
-  return maximiseTiers(solver, model, tiers, mergeableCount(model, tiers), goal)
+  const count = mergeableCount(model, tiers)
+  const penalty = count === 1 ? lightPenalty(model, tiers) : undefined
+  if (penalty === undefined) return maximiseTiers(solver, model, tiers, exactMerge(model, tiers, count), goal)
+  const hopeful = await maximiseTiers(solver, model, tiers, hopefulMerge(model, tiers, penalty), goal)
+  if (!hopeful.isRefuted) return hopeful
+  return maximiseTiers(solver, model, tiers, exactMerge(model, tiers, 1), {
+    ...goal,
+    start: hopeful.solution
+  })
 }
 
 /** Whether the fast path for pure packing can take all the objectives in one search. */
@@ -44,32 +54,82 @@ export function fitsOnePacking(model: IntegerModel, objectives: readonly Float64
   return mergeableCount(model, tiers) === tiers.length
 }
 
-/** The first `count` tiers go into one search, and the rest follow. */
+/** One search for the first `count` tiers. */
+interface Merge {
+  count: number
+  model: IntegerModel
+  read(standing: Standing): LexicographicStanding
+}
+
+function exactMerge(model: IntegerModel, tiers: readonly Tier[], count: number): Merge {
+  return {
+    count,
+    model: weighted(model, tiers.slice(0, count)),
+    read: (standing) => ranked(standing, tiers, count)
+  }
+}
+
+/** The weight for a unit of the first tier, if that is on slacks, and a weight that is exact can still be heavy. */
+function lightPenalty(model: IntegerModel, [first, second]: readonly Tier[]): number | undefined {
+  if (!second || !isOnSlacks(model, first) || Math.max(-second.floor, second.ceiling) > MOST_EXACT)
+    return undefined
+  const { columnStart, entryRow, entryAmount, resourceCount } = model
+  const dearest = second.objective.reduce((most, weight, column) => {
+    const k = columnStart[column]
+    const units = k < columnStart[column + 1] && entryRow[k] < resourceCount ? entryAmount[k] : Infinity
+    return Math.max(most, Math.abs(weight) / second.unit / units)
+  }, 1)
+  const penalty = Math.min(Math.ceil(HEAVY * dearest), Math.floor(MOST_EXACT / (1 - first.floor)))
+  return penalty > 2 * dearest ? penalty : undefined
+}
+
+/**
+ * The first two tiers, where a unit of the first outweighs any column of the second, but not all of them together. A
+ * best solution of that is the best of both if it reaches the first tier's ceiling, as in a tender that covers all.
+ */
+function hopefulMerge(model: IntegerModel, tiers: readonly Tier[], penalty: number): Merge {
+  const [first, second] = tiers
+  return {
+    count: 2,
+    model: weighted(model, [first, { ...second, span: penalty }]),
+    read({ solution, bound, engine }): LexicographicStanding {
+      const bounds = tiers.map(({ ceiling, unit }) => (bound === -Infinity ? bound : ceiling * unit + 0))
+      const reached = solution ? dot(first.objective, solution) / first.unit : first.floor
+      bounds[1] = Math.min(bounds[1], (bound - penalty * reached) * second.unit)
+      return { solution, engine, bounds }
+    }
+  }
+}
+
+/** `isRefuted` says that the merged search was proved, and that this left the first tier open. */
 async function maximiseTiers(
   solver: Solver,
   model: IntegerModel,
   tiers: readonly Tier[],
-  count: number,
+  merge: Merge,
   goal: LexicographicGoal
-): Promise<LexicographicOutcome> {
+): Promise<LexicographicOutcome & { isRefuted?: boolean }> {
+  const { count } = merge
   const merged = tiers.slice(0, count)
   const rest = tiers.slice(count).map(({ objective }) => objective)
   const now = performance.now()
   const halfway = now + (Math.min(solver.deadline, goal.deadline ?? Infinity) - now) / 2
-  const first = await solver.maximise(weighted(model, merged), {
+  const first = await solver.maximise(merge.model, {
     ...goal,
     deadline: rest.length > 0 ? halfway : goal.deadline,
-    onProgress: (standing) => goal.onProgress?.(ranked(standing, tiers, count))
+    onProgress: (standing) => goal.onProgress?.(merge.read(standing))
   })
-  const standing = ranked(first, tiers, count)
+  const standing = merge.read(first)
   const { solution } = first
+  const isOpen = solution !== undefined && dot(tiers[0].objective, solution) < standing.bounds[0]
+  if (isOpen && first.ending === 'proved') return { ...standing, ending: 'exhausted', isRefuted: true }
   if (rest.length === 0 || !solution) return { ...standing, ending: first.ending }
   if (solver.isOver) return { ...standing, ending: first.ending === 'proved' ? 'time' : first.ending }
 
-  const held = merged.map(({ objective }) => ({
+  const held = merged.map(({ objective, unit }) => ({
     columns: allIndices(objective.length),
-    amounts: objective,
-    least: dot(objective, solution),
+    amounts: objective.map((weight) => weight / unit),
+    least: dot(objective, solution) / unit,
     most: Infinity
   }))
   const join = (later: LexicographicStanding): LexicographicStanding => ({
