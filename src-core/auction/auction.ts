@@ -20,9 +20,13 @@ export interface Auction extends Coinage {
     /** Without it, all lots are of one contract, which has no name. */
     readonly contract?: TextColumn
   }
-  /** The lot attribute that holds an estimate of each lot's whole price. */
-  readonly baseline?: string
+  /** What awards are measured against: for each lot, the plain decimal worth of one unit of it, or an empty text. */
+  readonly baseline?: { readonly column: string; readonly worth: TextColumn }
   readonly bidders: TextColumn
+  /** The columns of the bidders table. */
+  readonly bidderAttributes?: readonly Attribute[]
+  /** They count only in `buy`. */
+  readonly discounts?: readonly DiscountOffer[]
   /** The label of each group. At most one bid of a group wins. */
   readonly groups: TextColumn
   readonly bundles: readonly { readonly name: string; readonly lots: string }[]
@@ -46,6 +50,13 @@ export interface Auction extends Coinage {
     /** For a price that was converted, its own currency and amount: "GBP 9000". */
     readonly quoted?: TextColumn
   }
+  /**
+   * Where lots may be shared: bid `b` wins from `least[b]` to `most[b]` times, or not at all. A bid on one lot is then
+   * for one unit, at its unit price. A package is for all of its lots, at its whole price, and both figures are 1.
+   */
+  readonly split?: { readonly least: Int32Array; readonly most: Int32Array }
+  /** Where percentages need more decimals than the prices have, the same auction at the scale of its prices. */
+  readonly unscaled?: Auction
   /** In an auction that is awarded whole, the line bid of `source` that stands behind each entry of `bids.lot`. */
   readonly packages?: { readonly source: Auction; readonly lineBid: Int32Array }
 }
@@ -55,6 +66,26 @@ export interface Attribute {
   readonly name: string
   readonly isNumeric: boolean
   readonly values: TextColumn
+  /** Values that a filter may name although no row here has them. */
+  readonly others?: readonly string[]
+}
+
+/** A bidder's discount on some lots. Only the highest tier that its measure there reaches counts. */
+export interface DiscountOffer {
+  readonly bidder: number
+  /** Ascending, and empty for all. */
+  readonly lots: readonly number[]
+  /** `lots`, `amount`, or the name of a numeric attribute of the lots or else of the bids. */
+  readonly measure: string
+  readonly isPercent: boolean
+  /** Plain decimals, by ascending `from`, which is above 0. No discount is below an earlier one, or over 100%. */
+  readonly tiers: readonly { readonly from: string; readonly discount: string }[]
+}
+
+/** Winning bids. Where lots are split, `times` has how often each of them wins, and without it each wins once. */
+export interface Winning {
+  winners: Int32Array
+  times?: Int32Array
 }
 
 export const NO_RESERVE = -1
@@ -91,14 +122,20 @@ export function unitsOf({ bids }: Auction, bid: number): number {
   return units
 }
 
+/** Whether the bid may win any number of units. */
+export function isSplitBid({ split, bids }: Auction, bid: number): boolean {
+  return split !== undefined && bids.lotStart[bid + 1] - bids.lotStart[bid] === 1
+}
+
 export function groupsOf({ bids }: Auction, bid: number): Int32Array {
   return bids.group.subarray(bids.groupStart[bid], bids.groupStart[bid + 1])
 }
 
 /** Whether the bid asks for no more of any lot than there is. */
-export function canFit({ bids, lots }: Auction, bid: number): boolean {
+export function canFit({ bids, lots, split }: Auction, bid: number): boolean {
+  const times = split ? split.least[bid] : 1
   for (let k = bids.lotStart[bid]; k < bids.lotStart[bid + 1]; k++)
-    if (bids.units[k] > lots.quantity[bids.lot[k]]) return false
+    if (times * bids.units[k] > lots.quantity[bids.lot[k]]) return false
   return true
 }
 

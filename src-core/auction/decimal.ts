@@ -35,6 +35,25 @@ export function plainDecimal(text: string): Decimal | undefined {
   return whole || fraction ? decimal(BigInt(whole + fraction), fraction.length - Number(exponent)) : undefined
 }
 
+/** As `plainDecimal`, with an optional sign and surrounding space. */
+export function signedDecimal(stated: string | number): Decimal | undefined {
+  const text = String(stated).trim()
+  const size = plainDecimal(text.replace(/^[-−+]/, ''))
+  return size && /^[-−]/.test(text) ? { digits: -size.digits, scale: size.scale } : size
+}
+
+/** "2.5" and "2.5%" are both 0.025. */
+export function percentage(stated: string | number): Decimal | undefined {
+  const percent = signedDecimal(String(stated).replace(/%\s*$/, ''))
+  return percent && decimal(percent.digits, percent.scale + 2)
+}
+
+/** Above 0 if `a` is the greater, and 0 if they are equal. */
+export function compareDecimals(a: Decimal, b: Decimal): number {
+  const scale = Math.max(a.scale, b.scale)
+  return Number(atScale(a, scale) - atScale(b, scale))
+}
+
 export function add(a: Decimal, b: Decimal): Decimal {
   const scale = Math.max(a.scale, b.scale)
   return decimal(atScale(a, scale) + atScale(b, scale), scale)
@@ -58,10 +77,10 @@ export function roughDecimal({ digits, scale }: Decimal): number {
   return Number(digits) / 10 ** scale
 }
 
-/** The number in units of 10^-scale, rounded half up. It must not be negative. */
+/** The number in units of 10^-scale, rounded to nearest, with halves away from 0. */
 export function atScale({ digits, scale: own }: Decimal, scale: number): bigint {
   if (scale === own) return digits
   if (scale > own) return digits * 10n ** BigInt(scale - own)
   const unit = 10n ** BigInt(own - scale)
-  return (digits + unit / 2n) / unit
+  return (digits + (digits < 0n ? -unit : unit) / 2n) / unit
 }

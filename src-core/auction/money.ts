@@ -7,6 +7,8 @@ export interface Coinage {
   readonly decimals: number
   /** The sign or code that the prices were written with, or ''. */
   readonly currency: string
+  /** The scale of the prices themselves, where percentages have made `decimals` finer. */
+  readonly unscaled?: { readonly decimals: number }
 }
 
 export function money(units: number | bigint): Money {
@@ -23,9 +25,14 @@ export function plainMoney(amount: number | bigint, decimals: number, least = 0)
   return `${amount < 0 ? '-' : ''}${digits.slice(0, point)}${fraction && '.'}${fraction}`
 }
 
-/** For people: "$1,250.50". All amounts of an auction show the same number of decimals. */
-export function showMoney(amount: Money, { decimals, currency }: Coinage): string {
-  return withMarks(plainMoney(amount, decimals, shownDecimals(decimals)), currency)
+/** For people: "$1,250.50". All amounts show the decimals of the prices, and more only if they have more. */
+export function showMoney(amount: Money, coinage: Coinage): string {
+  const plain = plainMoney(amount, coinage.decimals, shownDecimals(priceDecimals(coinage)))
+  return withMarks(/\.\d$/.test(plain) ? `${plain}0` : plain, coinage.currency)
+}
+
+export function priceDecimals({ decimals, unscaled }: Coinage): number {
+  return unscaled?.decimals ?? decimals
 }
 
 /** A decimal string with its currency and thousands marks. */

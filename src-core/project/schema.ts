@@ -38,7 +38,7 @@ export const auctionSchema: z.ZodType<Auction> = z.object({
     size: column.optional(),
     contract: column.optional()
   }),
-  baseline: z.string().optional(),
+  baseline: z.object({ column: z.string(), worth: column }).optional(),
   bidders: column,
   groups: column,
   bundles: z.array(z.object({ name: z.string(), lots: z.string() })),

@@ -189,13 +189,13 @@ function unawardedSection({ auction, terms, award }: ReportInput): Section {
 /** Under a whole award, each winner's own price for each line. */
 function linesSection({ auction, award }: ReportInput): Section {
   const source = auction.packages?.source ?? auction
-  const estimates = source.lots.attributes.find(({ name }) => name === source.baseline)
+  const estimates = source.baseline
   const columns = bidColumnsOf(source).slice(1)
   if (estimates)
     columns.push({
-      name: estimates.name,
+      name: estimates.column,
       kind: 'money',
-      cell: (bid) => textAt(estimates.values, sharesOf(source, bid)[0].lot)
+      cell: (bid) => textAt(estimates.worth, sharesOf(source, bid)[0].lot)
     })
   const lines = Array.from(rankedWinners(auction, award)).flatMap((bid) => [...lineBidsOf(auction, bid)])
   return { title: 'Price by line', ...tableOf(columns, lines) }

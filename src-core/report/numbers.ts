@@ -1,14 +1,14 @@
-import { shownDecimals, withMarks, type Coinage } from '../auction/money'
+import { priceDecimals, shownDecimals, withMarks, type Coinage } from '../auction/money'
 import { showCount } from '../auction/words'
 import type { Kind } from './report'
 
 /** A decimal string for people, with at least the auction's decimals. */
-export function showAmount(plain: string, { decimals, currency }: Coinage): string {
+export function showAmount(plain: string, coinage: Coinage): string {
   if (plain === '') return ''
   const [whole, fraction = ''] = plain.split('.')
   const kept = fraction.replace(/0+$/, '')
-  const padded = kept.padEnd(Math.max(shownDecimals(decimals), kept ? 2 : 0), '0')
-  return withMarks(padded ? `${whole}.${padded}` : whole, currency)
+  const padded = kept.padEnd(Math.max(shownDecimals(priceDecimals(coinage)), kept ? 2 : 0), '0')
+  return withMarks(padded ? `${whole}.${padded}` : whole, coinage.currency)
 }
 
 /** With no more digits than tell apart the ticks of an axis that spans `range`. */
@@ -26,14 +26,10 @@ export function showCell(text: string, kind: Kind, coinage: Coinage): string {
 }
 
 /** Amounts line up at the point, so a column shows as many decimals as its finest one needs. */
-export function columnCoinage(
-  rows: readonly string[][],
-  column: number,
-  { decimals, currency }: Coinage
-): Coinage {
+export function columnCoinage(rows: readonly string[][], column: number, coinage: Coinage): Coinage {
   const finest = rows.reduce(
     (most, row) => Math.max(most, /\.(\d*[1-9])/.exec(row[column])?.[1].length ?? 0),
-    decimals
+    priceDecimals(coinage)
   )
-  return { decimals: shownDecimals(finest), currency }
+  return { decimals: shownDecimals(finest), currency: coinage.currency }
 }

@@ -42,6 +42,8 @@ export function buildAuction(
   const reserve = Float64Array.from(reserves, (exact, at) =>
     exact ? scaled(exact, () => `reserve of ${names[at]}`) : NO_RESERVE
   )
+  const attributes = catalogue.attributes.list(order)
+  const estimates = attributes.find(({ name }) => name === catalogue.attributes.baseline)
   const auction: Auction = {
     decimals,
     currency,
@@ -49,7 +51,7 @@ export function buildAuction(
       name: textColumn(names),
       quantity,
       reserve,
-      attributes: catalogue.attributes.list(order),
+      attributes,
       ...optional(
         'size',
         facts.map((own) => own?.measure && showDecimal(own.measure))
@@ -59,7 +61,7 @@ export function buildAuction(
         facts.map((own) => own?.contract)
       )
     },
-    ...(catalogue.attributes.baseline && { baseline: catalogue.attributes.baseline }),
+    ...(estimates && { baseline: { column: estimates.name, worth: estimates.values } }),
     bidders: textColumn(drafts.bidders.spelled),
     groups: textColumn(drafts.groupLabels),
     bundles: catalogue.bundles.spelled.map((name, bundle) => ({
