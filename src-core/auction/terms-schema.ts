@@ -1,18 +1,58 @@
 import * as z from 'zod'
 import { Refusal } from './refusal'
-import { AWARD_BASES, BIDDINGS, DIRECTIONS, PRICINGS, TIE_MODES, type Rule, type Terms } from './terms'
+import { AWARD_BASES, BIDDINGS, DIRECTIONS, PRICINGS, TIE_MODES } from './terms'
+import type { Figure, Limit, Rule, Terms } from './terms'
 
-const names = z.array(z.union([z.string(), z.number().transform(String)]))
+const text = z.union([z.string(), z.number().transform(String)])
+const names = z.array(text)
 const count = z.number().int().min(0)
-const counts = { min: count.optional(), max: count.optional() }
-const amount = z.union([z.string(), z.number().transform(String)]).optional()
+const figure = z.union([z.string(), z.number()])
+const filter = z.strictObject({
+  column: z.string(),
+  is: names.optional(),
+  min: figure.optional(),
+  max: figure.optional(),
+  not: z.boolean().optional()
+})
+const selection = z.union(
+  [names, filter],
+  'expected a list of names, or a filter such as {"column":"region","is":["North"]}'
+)
+const ownColumn = z.strictObject({ column: z.string() })
+const scope = { bidders: selection.optional(), among: selection.optional(), where: filter.optional() }
+const per = z.string().optional()
+
+const measuring = { ...scope, per, each: z.boolean().optional(), together: z.boolean().optional() }
+
+function limits(
+  plain: z.ZodType<Figure>,
+  example: string
+): Record<'min' | 'max', z.ZodOptional<z.ZodType<Limit>>> {
+  const limit = z.union(
+    [plain, ownColumn],
+    `expected ${example}, a share such as "30%", or {"column":"capacity"}`
+  )
+  return { min: limit.optional(), max: limit.optional() }
+}
 
 export const ruleSchema: z.ZodType<Rule> = z.discriminatedUnion('type', [
-  z.strictObject({ type: z.literal('winners'), ...counts }),
-  z.strictObject({ type: z.literal('lots'), bidders: names.optional(), among: names.optional(), ...counts }),
-  z.strictObject({ type: z.literal('amount'), bidders: names.optional(), min: amount, max: amount }),
-  z.strictObject({ type: z.literal('exclude'), bidders: names.optional(), bids: names.optional() }),
-  z.strictObject({ type: z.literal('require'), bids: names })
+  z.strictObject({ type: z.literal('winners'), ...scope, per, min: count.optional(), max: count.optional() }),
+  z.strictObject({
+    type: z.literal('lots'),
+    ...measuring,
+    ...limits(z.union([count, z.string()]), 'a whole number')
+  }),
+  z.strictObject({ type: z.literal('amount'), ...measuring, ...limits(text, 'an amount') }),
+  z.strictObject({ type: z.literal('sum'), column: z.string(), ...measuring, ...limits(figure, 'a number') }),
+  z.strictObject({ type: z.literal('exclude'), ...scope, bids: names.optional() }),
+  z.strictObject({ type: z.literal('require'), bids: names }),
+  z.strictObject({
+    type: z.literal('adjust'),
+    ...scope,
+    percent: figure.optional(),
+    amount: figure.optional(),
+    once: z.union([figure, ownColumn], 'expected an amount, or {"column":"setup"}').optional()
+  })
 ])
 
 export const termsSchema: z.ZodType<Terms> = z.object({
@@ -40,7 +80,8 @@ export function parseRules(file: string, text: string): Rule[] {
   const faults = parsed.error.issues.map(({ path: [at, field], message }) => {
     if (typeof at !== 'number')
       return `${file}: expected a list of rules, such as [{"type":"winners","max":4}].`
-    const expected = field === 'type' ? 'expected winners, lots, amount, exclude or require' : message
+    const expected =
+      field === 'type' ? 'expected winners, lots, amount, sum, exclude, require or adjust' : message
     return `${file}, rule ${at + 1}${typeof field === 'string' ? `, "${field}"` : ''}: ${expected}.`
   })
   throw new Refusal(faults.join('\n'))

@@ -11,13 +11,62 @@ export type AwardBasis = (typeof AWARD_BASES)[number]
 export const PRICINGS = ['bid', 'vcg', 'core'] as const
 export const TIE_MODES = ['break', 'skip'] as const
 
-/** `min` and `max` are inclusive. With no `bidders`, a limit holds for each winner separately. */
-export type Rule =
-  | { type: 'winners'; min?: number; max?: number }
-  | { type: 'lots'; bidders?: string[]; among?: string[]; min?: number; max?: number }
-  | { type: 'amount'; bidders?: string[]; min?: string; max?: string }
-  | { type: 'exclude'; bidders?: string[]; bids?: string[] }
-  | { type: 'require'; bids: string[] }
+/** A number, as JSON or as text. */
+export type Figure = number | string
+
+/** A test of one attribute. An empty cell passes neither `is` nor a range, and `not` inverts the outcome. */
+export interface Filter {
+  column: string
+  is?: string[]
+  min?: Figure
+  max?: Figure
+  not?: boolean
+}
+
+/** Names, or a filter. */
+export type Selection = string[] | Filter
+
+/** Each bidder's own figure, from the bidders table. */
+export interface OwnColumn {
+  column: string
+}
+
+/** A number, a percentage such as "30%", or each winner's own. */
+export type Limit = Figure | OwnColumn
+
+export interface Scope {
+  bidders?: Selection
+  /** Of the lots. */
+  among?: Selection
+  /** Of the bids. */
+  where?: Filter
+}
+
+/** With `per`, a lot attribute or "lot", it holds for each value separately. Bounds are inclusive. */
+export interface Counting<Bound> extends Scope {
+  per?: string
+  min?: Bound
+  max?: Bound
+}
+
+/** It holds for `bidders` together, and without those for each winner. `each` and `together` choose the other way. */
+export interface Measuring extends Counting<Limit> {
+  each?: boolean
+  together?: boolean
+}
+
+export type WinnersRule = { type: 'winners' } & Counting<number>
+export type LimitRule = ({ type: 'lots' | 'amount' } | { type: 'sum'; column: string }) & Measuring
+export type ExcludeRule = { type: 'exclude'; bids?: string[] } & Scope
+/** It has one of `percent`, `amount` and `once`. */
+export type AdjustRule = {
+  type: 'adjust'
+  percent?: Figure
+  amount?: Figure
+  once?: Figure | OwnColumn
+} & Scope
+
+export type Rule = WinnersRule | LimitRule | ExcludeRule | { type: 'require'; bids: string[] } | AdjustRule
 
 export interface Terms {
   direction: Direction
