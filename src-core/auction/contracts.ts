@@ -2,10 +2,20 @@
  * Awarding whole contracts. The auction as read has a bid for each line. Awarded whole, each bidder has one bid
  * for each contract instead: a package of its lines, at their sum. The solver and the checker see only that.
  */
-import { bidCount, bidderName, bidId, contractOf, lotName, unitsOf, type Auction } from './auction'
+import {
+  bidCount,
+  bidderName,
+  bidId,
+  contractOf,
+  lotName,
+  unitsOf,
+  type Attribute,
+  type Auction
+} from './auction'
 import { fold } from './names'
+import { scaledFor, type MoneyTerms } from './scale'
 import type { Terms } from './terms'
-import { textColumn } from './text-column'
+import { textAt, textColumn, textsOf } from './text-column'
 import { quoted } from './words'
 
 /** A bidder that left out lines which others priced, and so cannot win that contract. */
@@ -33,10 +43,17 @@ function wholeOf(auction: Auction): Whole {
   return whole
 }
 
-/** The auction that is solved under these terms. It is always the same object, and gives itself again. */
-export function auctionUnder(auction: Auction, { awardBy }: Pick<Terms, 'awardBy'>): Auction {
+/**
+ * The auction that is solved under these terms: by lines or whole, and at the scale that its percentages need.
+ * It is always the same object, and gives itself again.
+ */
+export function auctionUnder(auction: Auction, terms: Pick<Terms, 'awardBy'> & MoneyTerms): Auction {
+  return scaledFor(awardedBy(auction.unscaled ?? auction, terms.awardBy), terms)
+}
+
+function awardedBy(auction: Auction, basis: Terms['awardBy']): Auction {
   const source = auction.packages?.source ?? auction
-  if (awardBy !== 'whole') return source
+  if (basis !== 'whole') return source
   if (auction.packages) return auction
   const whole = wholeOf(source)
   return whole.obstacle === undefined ? whole.auction : source
@@ -55,6 +72,7 @@ export function incompleteBids(auction: Auction): IncompleteBid[] {
 
 function derive(auction: Auction): Whole {
   const { bids, lots } = auction
+  if (auction.split) return { obstacle: 'lots may be shared' }
   const several = lots.quantity.findIndex((quantity) => quantity > 1)
   if (several >= 0) return { obstacle: `there are several units of ${quoted(lotName(auction, several))}` }
   if (bids.group.length > 0) return { obstacle: 'some are in groups' }
@@ -105,9 +123,20 @@ function packaged(source: Auction, contracts: readonly Contract[]): Whole {
     units: new Int32Array(lineBid.length).fill(1),
     groupStart: new Int32Array(packages.length + 1),
     group: new Int32Array(),
-    attributes: []
+    attributes: source.bids.attributes.map((attribute) => commonValues(attribute, packages))
   }
   return { auction: { ...source, bids, packages: { source, lineBid } }, incomplete }
+}
+
+/** A package has the value that all its lines agree on. Where some say yes and some no, it is no. */
+function commonValues(attribute: Attribute, packages: readonly { lineBids: number[] }[]): Attribute {
+  const values = packages.map(({ lineBids }) => {
+    const texts = lineBids.map((bid) => textAt(attribute.values, bid))
+    if (texts.every((text) => fold(text) === fold(texts[0]))) return texts[0]
+    return texts.every((text) => text === 'yes' || text === 'no') ? 'no' : ''
+  })
+  const others = [...new Set([...textsOf(attribute.values), ...(attribute.others ?? [])])]
+  return { ...attribute, values: textColumn(values), others }
 }
 
 /** The line bids of a package, in the order of its lots. Empty unless the auction is awarded whole. */

@@ -14,20 +14,22 @@ export interface Revision {
   outliers: number[]
 }
 
-const derived = { lines: new WeakMap<Revision, Revision>(), whole: new WeakMap<Revision, Revision>() }
+const derived = new WeakMap<Revision, Map<Auction, Revision>>()
 
-/** The bids as a scenario awards them, by lines or whole, with what there is to say of that. Always the same object. */
-export function revisionUnder(revision: Revision, { awardBy = 'lines' }: Pick<Terms, 'awardBy'>): Revision {
-  const known = derived[awardBy].get(revision)
+/** The bids as a scenario awards them, with what there is to say of that. Always the same object. */
+export function revisionUnder(revision: Revision, terms: Parameters<typeof auctionUnder>[1]): Revision {
+  const auction = auctionUnder(revision.auction, terms)
+  const byAuction = derived.get(revision) ?? new Map<Auction, Revision>()
+  derived.set(revision, byAuction)
+  const known = byAuction.get(auction)
   if (known) return known
-  const auction = auctionUnder(revision.auction, { awardBy })
   const warnings = [...revision.provenance.warnings, ...basisWarnings(auction)]
   const under = {
     auction,
     provenance: { ...revision.provenance, warnings },
     outliers: auction.packages ? [] : revision.outliers
   }
-  derived[awardBy].set(revision, under)
+  byAuction.set(auction, under)
   return under
 }
 
