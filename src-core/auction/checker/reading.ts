@@ -34,8 +34,23 @@ export function askedBy({ bids }: Auction, bid: number): Share[] {
 export type Amount = bigint
 const SCALE = 200
 
+export const ONE: Amount = 10n ** BigInt(SCALE)
+const STEPS = Array.from({ length: SCALE + 1 }, (_, decimals) => 10n ** BigInt(SCALE - decimals))
+
 export function amountOf({ decimals }: Auction, units: number | bigint): Amount {
-  return BigInt(units) * 10n ** BigInt(SCALE - decimals)
+  return BigInt(units) * STEPS[decimals]
+}
+
+/** The way back, for an amount that the auction's scale holds. */
+export function wholeUnits({ decimals }: Auction, amount: Amount): bigint {
+  if (amount % STEPS[decimals] !== 0n) throw new RangeError("An amount is finer than the auction's scale")
+  return amount / STEPS[decimals]
+}
+
+/** To the nearest, with halves away from 0. */
+export function roundTo(amount: Amount, decimals: number): Amount {
+  const step = STEPS[decimals]
+  return ((amount + (amount < 0n ? -step : step) / 2n) / step) * step
 }
 
 /** Digits with an optional point and exponent, and no sign. */
@@ -46,7 +61,13 @@ export function readAmount(text: string): Amount | undefined {
   return BigInt(whole + fraction) * 10n ** BigInt(SCALE - fraction.length + Number(exponent))
 }
 
+export function readSigned(text: string): Amount | undefined {
+  const size = readAmount(text.trim().replace(/^[-−+]/, ''))
+  return size !== undefined && /^\s*[-−]/.test(text) ? -size : size
+}
+
 export function showAmount(amount: Amount): string {
+  if (amount < 0n) return `-${showAmount(-amount)}`
   const digits = String(amount).padStart(SCALE + 1, '0')
   return `${digits.slice(0, -SCALE)}.${digits.slice(-SCALE)}`.replace(/\.?0*$/, '')
 }

@@ -1,58 +1,114 @@
 /** Whether an award obeys a rule, as the user stated it. */
 import type { Auction } from '../auction'
-import type { Rule } from '../terms'
-import type { TextColumn } from '../text-column'
-import { amountOf, askedBy, positionOf, readAmount } from './reading'
+import type { ExcludeRule, Limit, LimitRule, Rule, WinnersRule } from '../terms'
+import { adjustmentOf } from './adjustments'
+import { byBidder, columnOn, groupBy, priceOn, sumOver, unitsOn, type Win } from './measures'
+import { askedBy, entry, nameKey, ONE, positionOf, type Amount } from './reading'
+import {
+  columnNamed,
+  figureOf,
+  numberAt,
+  percentOf,
+  picks,
+  selects,
+  testsOf,
+  Unreadable,
+  type Test
+} from './scope'
 
-/** The winning bids of each bidder that has any. */
-export type Winnings = ReadonlyMap<number, readonly number[]>
-
-/** A rule that names something unknown, or whose amount is none, is never obeyed. */
-export function obeys(auction: Auction, rule: Rule, winnings: Winnings): boolean {
-  const bidders = positionsOf(auction.bidders, 'bidders' in rule ? rule.bidders : undefined)
-  const bids = positionsOf(auction.bids.id, 'bids' in rule ? rule.bids : undefined)
-  const among = positionsOf(auction.lots.name, 'among' in rule ? rule.among : undefined)
-  if ([bidders, bids, among].some((positions) => positions?.has(UNKNOWN))) return false
-
-  const wins = (bid: number): boolean => winnings.get(auction.bids.bidder[bid])?.includes(bid) === true
-  const sums = (measure: (bid: number) => bigint): bigint[] => {
-    const parties = bidders
-      ? [[...bidders].flatMap((bidder) => winnings.get(bidder) ?? [])]
-      : [...winnings.values()]
-    return parties.map((party) => party.reduce((sum, bid) => sum + measure(bid), 0n))
-  }
-  switch (rule.type) {
-    case 'winners':
-      return isWithin(winnings.size, rule.min, rule.max)
-    case 'require':
-      return [...(bids ?? [])].every(wins)
-    case 'exclude':
-      return ![...(bids ?? [])].some(wins) && ![...(bidders ?? [])].some((bidder) => winnings.has(bidder))
-    case 'lots': {
-      const unitsOf = (bid: number): bigint =>
-        askedBy(auction, bid)
-          .filter(({ lot }) => !among || among.has(lot))
-          .reduce((sum, { units }) => sum + BigInt(units), 0n)
-      return sums(unitsOf).every((units) => isWithin(units, rule.min, rule.max))
+export function obeys(auction: Auction, rule: Rule, wins: readonly Win[]): boolean {
+  try {
+    switch (rule.type) {
+      case 'require': {
+        const won = new Set<number | undefined>(wins.map(({ bid }) => bid))
+        return rule.bids.every((id) => won.has(positionOf(auction.bids.id, id)))
+      }
+      case 'exclude':
+        return obeysExclusion(auction, rule, wins)
+      case 'adjust':
+        return adjustmentOf(auction, rule, wins) !== undefined
+      case 'winners':
+        return cellsOf(auction, rule, wins).every(winnersTest(auction, rule))
+      default:
+        return cellsOf(auction, rule, wins).every(limitsTest(auction, rule))
     }
-    case 'amount': {
-      const [min, max] = [rule.min, rule.max].map((limit) =>
-        limit === undefined ? undefined : (readAmount(limit) ?? NaN)
-      )
-      const prices = sums((bid) => BigInt(auction.bids.price[bid]))
-      return prices.every((price) => isWithin(amountOf(auction, price), min, max))
-    }
+  } catch (error) {
+    if (error instanceof Unreadable) return false
+    throw error
   }
 }
 
-const UNKNOWN = -1
-
-function positionsOf(column: TextColumn, names?: readonly string[]): Set<number> | undefined {
-  return names && new Set(names.map((name) => positionOf(column, name) ?? UNKNOWN))
+function obeysExclusion(auction: Auction, rule: ExcludeRule, wins: readonly Win[]): boolean {
+  const isNamed = selects(auction.bids.id, [], rule.bids ?? [])
+  const isPicked = rule.bidders || rule.among || rule.where ? picks(auction, rule) : isNamed
+  return !wins.some(({ bid }) => isNamed(bid) || isPicked(bid))
 }
 
-type Figure = number | bigint
+/** Lots on which a rule holds by itself, and the wins that make a bidder a winner there. */
+interface Cell {
+  hasLot: Test
+  wins: readonly Win[]
+}
 
-function isWithin(figure: Figure, min: Figure = -Infinity, max: Figure = Infinity): boolean {
-  return figure >= min && figure <= max
+function cellsOf(auction: Auction, rule: WinnersRule | LimitRule, wins: readonly Win[]): Cell[] {
+  const { hasLot } = testsOf(auction, rule)
+  if (rule.per === undefined) return [{ hasLot, wins }]
+  const { name, attributes } = auction.lots
+  const values = nameKey(rule.per) === 'lot' ? name : columnNamed(attributes, rule.per).values
+  const valueOf = Array.from(name.ends, (_, lot) => (hasLot(lot) ? nameKey(entry(values, lot)) : ''))
+  const byValue = groupBy(wins, ({ bid }) => askedBy(auction, bid).map(({ lot }) => valueOf[lot]))
+  return [...new Set(valueOf)]
+    .filter((value) => value !== '')
+    .map((value) => ({ hasLot: (lot) => valueOf[lot] === value, wins: byValue.get(value) ?? [] }))
+}
+
+function winnersTest(auction: Auction, rule: WinnersRule): (cell: Cell) => boolean {
+  const { hasBidder, hasBid } = testsOf(auction, rule)
+  return ({ hasLot, wins }) => {
+    const counted = wins.filter(
+      ({ bid }) => hasBid(bid) && askedBy(auction, bid).some(({ lot }) => hasLot(lot))
+    )
+    const count = [...byBidder(auction, counted).keys()].filter(hasBidder).length
+    return count >= (rule.min ?? 0) && count <= (rule.max ?? Infinity)
+  }
+}
+
+function limitsTest(auction: Auction, rule: LimitRule): (cell: Cell) => boolean {
+  const { hasBidder, hasBid } = testsOf(auction, rule)
+  const measure =
+    rule.type === 'sum'
+      ? columnOn(auction, rule.column)
+      : rule.type === 'lots'
+        ? unitsOn(auction)
+        : priceOn(auction)
+  const isEach = rule.bidders ? rule.each === true : rule.together !== true
+  const [overMin, overMax] = [rule.min, rule.max].map((limit) => excessOver(auction, limit))
+  return ({ hasLot, wins }) => {
+    const total = sumOver(wins, (bid) => measure(bid, hasLot))
+    const isWithin = (party: readonly Win[], bidder?: number): boolean => {
+      const own = sumOver(party, (bid) => (hasBid(bid) ? measure(bid, hasLot) : 0n))
+      return overMin(own, total, bidder) >= 0n && overMax(own, total, bidder) <= 0n
+    }
+    const theirs = wins.filter(({ bid }) => hasBidder(auction.bids.bidder[bid]))
+    if (!isEach) return isWithin(theirs)
+    return [...byBidder(auction, theirs)].every(([bidder, party]) => isWithin(party, bidder))
+  }
+}
+
+/** Its sign says on which side of the limit `own` is. It is 0 where there is no limit. */
+type Excess = (own: Amount, total: Amount, bidder?: number) => bigint
+
+function excessOver({ bidderAttributes }: Auction, limit?: Limit): Excess {
+  if (limit === undefined) return () => 0n
+  if (typeof limit === 'object') {
+    const attribute = columnNamed(bidderAttributes, limit.column)
+    return (own, _, bidder) => {
+      if (bidder === undefined) throw new Unreadable()
+      return own - (numberAt(attribute, bidder) ?? own)
+    }
+  }
+  const figure = String(limit).trim().endsWith('%') ? undefined : figureOf(limit)
+  if (figure !== undefined) return (own) => own - figure
+  const percent = percentOf(limit)
+  return (own, total) => own * 100n * ONE - total * percent
 }
