@@ -48,8 +48,8 @@ export function isSoundAuction(auction: Auction): boolean {
 
 export function isSoundRun({ revision, terms, award }: Run): boolean {
   const auction = auctionUnder(revision.auction, terms)
-  const addsUp = ({ winners, total, objective }: Allocation): boolean => {
-    const counted = recount(auction, terms, winners)
+  const addsUp = ({ winners, times, total, objective }: Allocation): boolean => {
+    const counted = recount(auction, terms, { winners, times })
     return (
       counted.faults.length === 0 &&
       counted.total === BigInt(total) &&

@@ -25,7 +25,7 @@ const SHOWN_BIDS = 20
 /** Sheets say nothing of the terms, so those that no flag gives are taken from the result. */
 async function verdictOn(paths: string[], flags: Flags & { award: string }): Promise<Verdict> {
   const { readResult } = await import('../../src-core/auction/checker/result')
-  const { verifyResult } = await import('../../src-core/auction/checker/verify')
+  const { furtherRules, verifyResult } = await import('../../src-core/auction/checker/verify')
   const { result, faults } = readResult(flags.award, await readText(flags.award))
   if (!result)
     return { faults, checked: [], notChecked: ['Everything else, since the result cannot be read.'] }
@@ -40,7 +40,9 @@ async function verdictOn(paths: string[], flags: Flags & { award: string }): Pro
   // A slip in the user's own rules is bad input, and no fault of the result.
   bindRules(auction, terms.rules)
   const hasRules = isSaved || flags.rules !== undefined
-  return verifyResult({ auction, terms, hasRules, inputs: provenance.inputs }, result)
+  const rules = [...terms.rules, ...furtherRules(terms.rules, result)]
+  const scaled = auctionUnder(auction, { ...terms, rules })
+  return verifyResult({ auction: scaled, terms, hasRules, inputs: provenance.inputs }, result)
 }
 
 export function addSheets(program: Command, platform: Platform): void {

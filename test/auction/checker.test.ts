@@ -9,7 +9,7 @@ test('the checker finds each kind of fault', () =>
     const allowed = new Map(allAwards(auction).map((award) => [award.ids, award.objective]))
     for (let mask = 0; mask < 2 ** auction.bids.length; mask++) {
       const winners = [...auction.bids.keys()].filter((at) => mask & (1 << at))
-      const { faults, objective } = recount(columns, auction.terms, winners)
+      const { faults, objective } = recount(columns, auction.terms, { winners })
       expect(faults.length === 0 ? Number(objective) : undefined).toBe(
         allowed.get(winners.map((at) => `b${at}`).join())
       )
@@ -39,14 +39,16 @@ test.each([
   [{ type: 'amount', max: '15.499' }, false],
   [{ type: 'amount', max: '99 dollars' }, false]
 ])('the first three bids obey %j: %s', async (rule, isObeyed) => {
-  expect(recount(await sale(), { bids: 'or', rules: [rule] }, [0, 1, 2]).broken).toEqual(isObeyed ? [] : [0])
+  expect(recount(await sale(), { bids: 'or', rules: [rule] }, { winners: [0, 1, 2] }).broken).toEqual(
+    isObeyed ? [] : [0]
+  )
 })
 
 test('it holds a bidder to one bid, takes a reserve of 0 for a reserve, and knows no fifth bid', async () => {
   const auction = await sale()
-  expect(recount(auction, { bids: 'xor', rules: [] }, [0, 1])).toMatchObject({
+  expect(recount(auction, { bids: 'xor', rules: [] }, { winners: [0, 1] })).toMatchObject({
     faults: ['A wins 2 bids, but may win only one.'],
     uncovered: 1
   })
-  expect(() => recount(auction, { bids: 'or', rules: [] }, [4])).toThrow(/No bid number 4/)
+  expect(() => recount(auction, { bids: 'or', rules: [] }, { winners: [4] })).toThrow(/No bid number 4/)
 })

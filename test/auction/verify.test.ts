@@ -49,7 +49,7 @@ describe('a sale is refused', () => {
     [{ total: '16.51' }, /total is 16\.5, not 16\.51/],
     [{ objective: null }, /objective is 22\.5, not missing/],
     [{ bound: 'banana' }, /"bound" is wrong: "banana" is not an amount/],
-    [{ bound: '-5' }, /not an amount/],
+    [{ bound: 'five' }, /not an amount/],
     [{ bound: null }, /bound is missing/],
     [{ bound: '22' }, /beats its own bound/],
     [{ bound: '23' }, /optimal, but the bound/],

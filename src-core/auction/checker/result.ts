@@ -3,11 +3,11 @@ import * as z from 'zod'
 import { Refusal } from '../refusal'
 import { AWARD_BASES, BIDDINGS, DIRECTIONS, PRICINGS } from '../terms'
 import { parseJson, ruleSchema } from '../terms-schema'
-import { readAmount } from './reading'
+import { readSigned } from './reading'
 
 const text = z.union([z.string(), z.number().transform(String)])
 const amount = text.transform((stated, context) => {
-  const value = readAmount(stated)
+  const value = readSigned(stated)
   if (value === undefined) context.addIssue(`${JSON.stringify(stated)} is not an amount`)
   return value ?? z.NEVER
 })
@@ -18,6 +18,7 @@ const winner = z.object({
   bidder: z.string(),
   lots: z.array(z.string()),
   price: amount,
+  units: count.optional(),
   size: z.string().optional(),
   rate: z.string().optional(),
   quoted: z.string().optional()
@@ -29,6 +30,13 @@ const resultSchema = z.object({
   total: amount.nullish(),
   objective: amount.nullish(),
   bound: amount.nullish(),
+  discounts: z
+    .array(
+      z.object({ bidder: z.string(), lots: z.array(z.string()), measure: z.string(), from: amount, amount })
+    )
+    .optional(),
+  adjustments: amount.nullish(),
+  baseline: z.object({ column: z.string(), total: amount, saving: amount }).nullish(),
   gap: z.number().min(0).max(1).nullish(),
   uncovered: z.object({ units: count, least: count }).optional(),
   provisional: z.boolean().optional(),

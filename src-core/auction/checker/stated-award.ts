@@ -1,38 +1,40 @@
 /** Holds the winners and totals that a result states against the bids. */
 import type { Auction } from '../auction'
-import type { Terms } from '../terms'
 import { amountOf, askedBy, entry, nameKey, positionOf, showAmount, type Amount } from './reading'
-import { recount, type Recount } from './recount'
+import { recount, type CountedTerms, type Recount } from './recount'
 import type { Result, StatedWinner } from './result'
 
 export interface Counted extends Recount {
   /** The stated winners that are among the bids. */
   winners: number[]
+  times: number[]
 }
 
 export function countAward(
   auction: Auction,
-  terms: Pick<Terms, 'bids' | 'rules'>,
+  terms: CountedTerms,
   stated: Pick<Result, 'winners' | 'total' | 'objective'>
 ): Counted {
   const faults: string[] = []
   const winners: number[] = []
+  const times: number[] = []
   for (const winner of stated.winners) {
     const bid = positionOf(auction.bids.id, winner.bid)
     if (bid === undefined) faults.push(`There is no bid ${winner.bid}.`)
     else {
       winners.push(bid)
+      times.push(winner.units ?? 1)
       faults.push(...winnerFaults(auction, bid, winner))
     }
   }
-  const counted = recount(auction, terms, winners)
+  const counted = recount(auction, terms, { winners, times })
   const sums = (['total', 'objective'] as const).flatMap((field) => {
     const sum = amountOf(auction, counted[field])
     return stated[field] === sum
       ? []
       : `The ${field} is ${showAmount(sum)}, not ${showStated(stated[field])}.`
   })
-  return { ...counted, winners, faults: [...faults, ...counted.faults, ...sums] }
+  return { ...counted, winners, times, faults: [...faults, ...counted.faults, ...sums] }
 }
 
 const showStated = (amount?: Amount | null): string =>
@@ -51,7 +53,7 @@ function winnerFaults(auction: Auction, bid: number, stated: StatedWinner): stri
     )
     faults.push(`Bid ${stated.bid} is for ${lots.join('; ')}, and the result lists other lots.`)
   }
-  const price = amountOf(auction, bids.price[bid])
+  const price = amountOf(auction, bids.price[bid]) * BigInt(stated.units ?? 1)
   if (stated.price !== price)
     faults.push(`Bid ${stated.bid} has the price ${showAmount(price)}, not ${showAmount(stated.price)}.`)
   for (const field of ['size', 'rate', 'quoted'] as const) {
@@ -62,7 +64,7 @@ function winnerFaults(auction: Auction, bid: number, stated: StatedWinner): stri
   return faults
 }
 
-/** Whether `names`, which has each lot once per unit, lists exactly these units. */
+/** Whether `names`, which has each lot once per unit, or once where lots are split, lists exactly these units. */
 function areSameUnits(
   auction: Auction,
   units: ReadonlyMap<number, number>,
@@ -73,7 +75,10 @@ function areSameUnits(
     const lot = positionOf(auction.lots.name, name)
     listed.set(lot, (listed.get(lot) ?? 0) + 1)
   }
-  return listed.size === units.size && [...units].every(([lot, count]) => listed.get(lot) === count)
+  return (
+    listed.size === units.size &&
+    [...units].every(([lot, count]) => listed.get(lot) === (auction.split ? 1 : count))
+  )
 }
 
 /** `left` has the units of each lot that the winners leave. */

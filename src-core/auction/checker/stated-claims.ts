@@ -26,11 +26,15 @@ export function checkBound(
   const mayCoverMore = uncovered !== undefined && uncovered.least < uncovered.units
   if (status === 'optimal' && (margin > 0n || mayCoverMore))
     faults.push('The status is optimal, but the bound leaves room for a better award.')
-  const expected = mayCoverMore ? 1 : share(margin, isBuying ? objective : bound)
+  const expected = mayCoverMore ? 1 : Math.min(1, share(margin, greaterSize(objective, bound)))
   if (gap === null || (gap !== undefined && Math.abs(gap - expected) > 1e-9))
     faults.push('The gap does not follow from the objective and the bound.')
   if (gap === 0 && status === 'feasible') faults.push('The gap is 0, but the award is not proved best.')
   return { faults, checked: ['The status, the bound and the gap agree with the objective.'] }
+}
+
+function greaterSize(...amounts: Amount[]): Amount {
+  return amounts.map((amount) => (amount < 0n ? -amount : amount)).reduce((a, b) => (b > a ? b : a))
 }
 
 function share(part: Amount, whole: Amount): number {
@@ -50,11 +54,17 @@ export function checkTie(auction: Auction, terms: Terms, counted: Counted, resul
   faults.push(...second.faults.map((fault) => `In the runner-up: ${fault}`))
   const lead = leadOf(terms, counted, second)
   if (lead < 0) faults.push('The runner-up is better than the award.')
-  if ([...second.winners].sort().join() === [...counted.winners].sort().join())
-    faults.push('The runner-up is the award itself.')
+  if (keyOf(second) === keyOf(counted)) faults.push('The runner-up is the award itself.')
   if (isSettled && (tie === 'broken') !== (lead === 0))
     faults.push(`The tie is "${tie}", but the runner-up ${lead === 0 ? 'ties' : 'does not tie'}.`)
   return { faults, checked: ['The runner-up is another award that obeys the rules, and is no better.'] }
+}
+
+function keyOf({ winners, times }: Counted): string {
+  return winners
+    .map((bid, at) => `${bid}*${times[at]}`)
+    .sort()
+    .join()
 }
 
 /** Above 0 if the first is the better award, and 0 if they tie. */

@@ -3,12 +3,13 @@ import type { Auction } from '../auction'
 import type { Direction } from '../terms'
 import { amountOf, askedBy, positionOf, showAmount } from './reading'
 import type { Result } from './result'
+import type { Counted } from './stated-award'
 import type { Verdict } from './verdict'
 
 export function checkPayments(
   auction: Auction,
   direction: Direction,
-  winners: readonly number[],
+  counted: Counted,
   { payments, settings, status, whyNoPayments }: Result
 ): Partial<Verdict> {
   const pricing = settings?.pricing
@@ -22,7 +23,7 @@ export function checkPayments(
   const faults: string[] = []
   if (pricing !== undefined && pricing !== 'bid' && status !== 'optimal')
     faults.push('VCG and core payments need an award that is proved best.')
-  const ranges = paymentRanges(auction, direction, winners)
+  const ranges = paymentRanges(auction, direction, counted)
   const payers = payments.map(({ bidder }) => positionOf(auction.bidders, bidder))
   if (payers.length !== ranges.size || ![...ranges.keys()].every((bidder) => payers.includes(bidder)))
     faults.push('The payments are not one for each winning bidder.')
@@ -35,7 +36,8 @@ export function checkPayments(
     if (discount < 0n || (most !== undefined && discount > amountOf(auction, most)))
       faults.push(`The payment of ${bidder}, ${showAmount(amount)}, does not fit its winning prices.`)
   }
-  if (pricing === 'bid') return { faults, checked: ['Each payment is the sum of its winning prices.'] }
+  if (pricing === 'bid')
+    return { faults, checked: ['Each payment is the sum of its winning prices, less any discounts.'] }
   return {
     faults,
     checked: ['No payment is worse for its winner than its own prices, or past any reserves of its lots.'],
@@ -52,21 +54,21 @@ interface Range {
 function paymentRanges(
   auction: Auction,
   direction: Direction,
-  winners: readonly number[]
+  { winners, times, netOf }: Counted
 ): Map<number, Range> {
-  const sums = new Map<number, { price: bigint; reserves: bigint; isOpen: boolean }>()
-  for (const bid of winners) {
-    const sum = sums.get(auction.bids.bidder[bid]) ?? { price: 0n, reserves: 0n, isOpen: false }
+  const sums = new Map<number, { reserves: bigint; isOpen: boolean }>()
+  for (const [at, bid] of winners.entries()) {
+    const sum = sums.get(auction.bids.bidder[bid]) ?? { reserves: 0n, isOpen: false }
     sums.set(auction.bids.bidder[bid], sum)
-    sum.price += BigInt(auction.bids.price[bid])
     for (const { lot, units } of askedBy(auction, bid)) {
       const reserve = auction.lots.reserve[lot]
-      if (reserve >= 0) sum.reserves += BigInt(reserve) * BigInt(units)
+      if (reserve >= 0) sum.reserves += BigInt(reserve) * BigInt(units * times[at])
       else sum.isOpen = direction === 'buy'
     }
   }
   return new Map(
-    [...sums].map(([bidder, { price, reserves, isOpen }]) => {
+    [...sums].map(([bidder, { reserves, isOpen }]) => {
+      const price = netOf.get(bidder) ?? 0n
       const room = direction === 'sell' ? price - reserves : reserves - price
       const mostDiscount = room > 0n ? room : 0n
       return [bidder, isOpen ? { price } : { price, mostDiscount }]

@@ -2,16 +2,18 @@
 import type { Auction } from '../auction'
 import { ruleSentence } from '../rule-sentence'
 import type { Rule, Terms } from '../terms'
-import { nameKey, readAmount } from './reading'
+import { nameKey, readSigned } from './reading'
 import { recount } from './recount'
 import type { Result } from './result'
 import { countAward, unawardedFaults } from './stated-award'
 import { checkBound, checkTie } from './stated-claims'
 import { checkPayments } from './stated-payments'
+import { checkSums } from './stated-sums'
 import { joinVerdicts, type Verdict } from './verdict'
 
 /** What the one who verifies holds. */
 export interface Evidence {
+  /** At the scale that the terms and the result's further rules need. */
   auction: Auction
   terms: Terms
   /** Without rules of their own to go by, they have only the result's word for them. */
@@ -19,10 +21,19 @@ export interface Evidence {
   inputs: readonly { sha256: string }[]
 }
 
+/** The result's rules that are not among those given. The same adjustment twice counts twice. */
+export function furtherRules(given: readonly Rule[], { settings }: Result): Rule[] {
+  const unmatched = given.map(ruleKey)
+  return (settings?.rules ?? []).filter((rule) => {
+    const at = unmatched.indexOf(ruleKey(rule))
+    if (at >= 0 && rule.type === 'adjust') unmatched.splice(at, 1)
+    return at < 0
+  })
+}
+
 export function verifyResult(evidence: Evidence, result: Result): Verdict {
   const { auction } = evidence
-  const given = new Set(evidence.terms.rules.map(ruleKey))
-  const added = (result.settings?.rules ?? []).filter((rule) => !given.has(ruleKey(rule)))
+  const added = furtherRules(evidence.terms.rules, result)
   const terms: Terms = {
     ...evidence.terms,
     bids: result.settings?.bids === 'xor' ? 'xor' : evidence.terms.bids,
@@ -58,9 +69,10 @@ function checkAward(auction: Auction, terms: Terms, result: Result): Verdict {
         'Whether other awards tie, and the draw among them.'
       ]
     },
+    checkSums(auction, terms, counted, result),
     checkBound(auction, terms, counted, result),
     checkTie(auction, terms, counted, result),
-    checkPayments(auction, terms.direction, counted.winners, result)
+    checkPayments(auction, terms.direction, counted, result)
   )
 }
 
@@ -89,7 +101,7 @@ function checkNoAward(auction: Auction, terms: Terms, result: Result): Verdict {
   const rules = conflict?.map(({ rule }) => rule) ?? terms.rules
   if (!rules.every((rule) => known.has(ruleKey(rule))))
     faults.push('The conflict names a rule that was not set.')
-  if (recount(auction, { ...terms, rules }, []).faults.length === 0)
+  if (recount(auction, { ...terms, rules }, { winners: [] }).faults.length === 0)
     faults.push('The result says that no award obeys the rules, but awarding nothing does.')
   return {
     faults,
@@ -128,12 +140,13 @@ function checkInputs({ inputs }: Evidence, result: Result): Partial<Verdict> {
 
 /** The same for two spellings of one rule. */
 function ruleKey(rule: Rule): string {
-  const fields = Object.entries<string[] | string | number | undefined>(rule).flatMap(([field, value]) => {
-    if (value === undefined) return []
-    const plain = Array.isArray(value)
-      ? value.map(nameKey).sort()
-      : String(readAmount(String(value)) ?? value)
-    return JSON.stringify([field, plain])
-  })
-  return fields.sort().join()
+  return plainly(rule)
+}
+
+function plainly(value: unknown): string {
+  if (Array.isArray(value)) return JSON.stringify(value.map((name) => nameKey(String(name))).sort())
+  if (typeof value !== 'object' || value === null)
+    return String(readSigned(String(value)) ?? nameKey(String(value)))
+  const fields = Object.entries(value).filter(([, own]) => own !== undefined && own !== false)
+  return JSON.stringify(fields.map(([field, own]) => [field, plainly(own)]).sort())
 }
