@@ -12,7 +12,7 @@ import {
   type Auction
 } from '../auction/auction'
 import { plainMoney, showMoney, shownDecimals, withMarks } from '../auction/money'
-import { findName, isFlaggedId } from '../auction/rules'
+import { findName, isFlaggedId } from '../auction/lookup'
 import type { Rule } from '../auction/terms'
 import { textAt } from '../auction/text-column'
 import { counted } from '../auction/words'

@@ -1,7 +1,7 @@
 /** The open auction with its scenarios and runs. Each change makes a new `Draft`, which is all that undo needs. */
 import { bidId } from '../../src-core/auction/auction'
 import { fold } from '../../src-core/auction/names'
-import { findName } from '../../src-core/auction/rules'
+import { findName } from '../../src-core/auction/lookup'
 import type { Rule, Terms } from '../../src-core/auction/terms'
 import type { ImportRequest } from '../../src-core/import/request'
 import {

@@ -3,7 +3,7 @@
   import { untrack } from 'svelte'
   import { bidderOf, bidId, showLots } from '../../../src-core/auction/auction'
   import { plainMoney } from '../../../src-core/auction/money'
-  import { findName } from '../../../src-core/auction/rules'
+  import { findName } from '../../../src-core/auction/lookup'
   import Dialog from '../../parts/Dialog.svelte'
   import { editBid } from '../../state/revising'
   import type { Session } from '../../state/session.svelte'

@@ -14,18 +14,13 @@ export function standings(
   { auction, outliers }: Revision,
   rules: readonly Rule[]
 ): (bid: number) => Standing {
-  const bound = rules
-    .filter(({ type }) => type === 'exclude' || type === 'require')
-    .map((rule) => bindRule(auction, rule).bound)
+  const picking = rules.filter(({ type }) => type === 'exclude' || type === 'require')
+  const bound = picking.map((rule) => bindRule(auction, rule).bound)
   const flagged = new Set(outliers)
   return (bid) => {
-    const rule = bound.find(({ bids }) => bids?.has(bid))
+    const rule = bound.find((one) => 'picks' in one && one.picks[bid] === 1)
     if (rule) return rule.type === 'exclude' ? 'Excluded' : 'Required'
-    return bound.some(({ bidders }) => bidders?.has(auction.bids.bidder[bid]))
-      ? 'Bidder excluded'
-      : flagged.has(bid)
-        ? 'Typing error?'
-        : ''
+    return flagged.has(bid) ? 'Typing error?' : ''
   }
 }
 
