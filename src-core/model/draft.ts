@@ -1,28 +1,43 @@
 /** A model while the terms are being added to it. */
-import { bidderCount, type Auction } from '../auction/auction'
-import { indicesWhere } from '../common/indices'
+import { bidCount, type Auction } from '../auction/auction'
+import type { Terms } from '../auction/terms'
 import { withColumns } from '../solver/problem/columns'
-import { columnCount, NONE, type IntegerModel } from '../solver/problem/model'
-import { withRows, type Row } from '../solver/problem/rows'
+import { columnCount, type IntegerModel } from '../solver/problem/model'
+import { withRows, type AddedRow } from '../solver/problem/rows'
+import { Measurer } from './measures'
 
-export interface NamedRow extends Row {
+export interface NamedRow extends AddedRow {
   readonly name: string
+}
+
+/** What a column stands for, with the user's own words passed through `quote`. */
+export type Meaning = (quote: (text: string) => string) => string
+
+export interface Label {
+  /** Of ASCII letters, digits and `_`. */
+  readonly name: string
+  readonly meaning: Meaning
+}
+
+export interface AddedColumn extends Label {
+  readonly upper: number
+  /** `LEAST` or `GREATEST` for a derived column. */
+  follows?: number
+  gain?: number
 }
 
 export class Draft {
   readonly rows: NamedRow[] = []
-  /** For each bidder, its presence column, or `NONE`. */
-  readonly presence: Int32Array
-  /** The bidder of each presence column, in their order. */
-  readonly present: number[] = []
-  private byBidder?: Int32Array[]
+  readonly columns: AddedColumn[] = []
+  readonly measurer: Measurer
 
   /** `base` has the bids as its first columns. The draft takes it for its own. */
   constructor(
     readonly auction: Auction,
+    readonly terms: Terms,
     private readonly base: IntegerModel
   ) {
-    this.presence = new Int32Array(bidderCount(auction)).fill(NONE)
+    this.measurer = new Measurer(auction)
   }
 
   bar(bid: number): void {
@@ -33,40 +48,40 @@ export class Draft {
     this.base.lower[bid] = 1
   }
 
-  bidsOf(bidder: number): Int32Array {
-    this.byBidder ??= bidsByBidder(this.auction)
-    return this.byBidder[bidder]
+  addColumn(column: AddedColumn): number {
+    this.columns.push(column)
+    return columnCount(this.base) + this.columns.length - 1
   }
 
-  /** The bidders that have a bid. */
-  bidders(): Int32Array {
-    return indicesWhere(this.presence.length, (bidder) => this.bidsOf(bidder).length > 0)
+  added(column: number): AddedColumn {
+    return this.columns[column - columnCount(this.base)]
   }
 
-  /** The column that is 1 if the bidder wins anything. A row must not gain from its being 1 otherwise. */
-  presenceOf(bidder: number): number {
-    if (this.presence[bidder] === NONE) {
-      this.presence[bidder] = columnCount(this.base) + this.present.length
-      this.present.push(bidder)
+  /** Whether or not a rule bars it. */
+  upperOf(column: number): number {
+    return column < bidCount(this.auction)
+      ? (this.auction.split?.most[column] ?? 1)
+      : this.added(column).upper
+  }
+
+  /** Adds `amount` to the auction's objective for each unit of a column. That is a gain in a sale, and else a loss. */
+  addToObjective(column: number, amount: number): void {
+    const gain = this.terms.direction === 'sell' ? amount : -amount
+    if (column < bidCount(this.auction)) this.base.objective[column] += gain
+    else this.added(column).gain = (this.added(column).gain ?? 0) + gain
+  }
+
+  /** `ownerOf` has the indicator that each bid is a member of. */
+  finish(ownerOf: Int32Array): IntegerModel {
+    const first = columnCount(this.base)
+    const model = withColumns(this.base, this.columns.length)
+    const follows = new Int32Array(columnCount(model))
+    for (const [at, column] of this.columns.entries()) {
+      model.upper[first + at] = column.upper
+      model.objective[first + at] = column.gain ?? 0
+      follows[first + at] = column.follows ?? 0
     }
-    return this.presence[bidder]
+    model.indicator.set(ownerOf)
+    return withRows(this.columns.some((column) => column.follows) ? { ...model, follows } : model, this.rows)
   }
-
-  finish(): IntegerModel {
-    const model = withColumns(this.base, this.present.length)
-    for (const bidder of this.present)
-      for (const bid of this.bidsOf(bidder)) model.indicator[bid] = this.presence[bidder]
-    return withRows(model, this.rows)
-  }
-}
-
-function bidsByBidder(auction: Auction): Int32Array[] {
-  const { bidder } = auction.bids
-  const start = new Int32Array(bidderCount(auction) + 1)
-  for (const who of bidder) start[who + 1]++
-  for (let who = 1; who < start.length; who++) start[who] += start[who - 1]
-  const next = start.slice()
-  const bids = new Int32Array(bidder.length)
-  for (let bid = 0; bid < bidder.length; bid++) bids[next[bidder[bid]]++] = bid
-  return Array.from({ length: bidderCount(auction) }, (_, who) => bids.subarray(start[who], start[who + 1]))
 }

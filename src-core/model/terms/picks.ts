@@ -1,12 +1,9 @@
 /** Rules that bar or require bids. A bid that is both leaves the model without a solution. */
-import type { BoundRule } from '../../auction/rules'
-import type { Draft } from '../draft'
+import type { BoundPicks } from '../../auction/rules'
+import type { Site } from '../term'
 
-export function addExclusion(draft: Draft, { bids = new Set(), bidders = new Set() }: BoundRule): void {
-  for (const bid of bids) draft.bar(bid)
-  for (const bidder of bidders) for (const bid of draft.bidsOf(bidder)) draft.bar(bid)
-}
-
-export function addRequirement(draft: Draft, { bids = new Set() }: BoundRule): void {
-  for (const bid of bids) draft.require(bid)
+export function addPicks({ draft }: Site, { type, picks }: BoundPicks): void {
+  for (let bid = picks.indexOf(1); bid >= 0; bid = picks.indexOf(1, bid + 1))
+    if (type === 'exclude') draft.bar(bid)
+    else draft.require(bid)
 }
