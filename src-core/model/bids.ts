@@ -1,5 +1,6 @@
 /**
- * The bids as columns, on their resources: the lots, then the groups, or under one-bid-per-bidder the bidders.
+ * The bids as columns, on their resources: the lots, then the groups, or under one-bid-per-bidder the bidders. Where
+ * lots are split, a column counts how often its bid wins, and `terms/split.ts` has the groups.
  *
  * A reserve is the seller's own bid, so a bid's gain is what it brings beyond the reserves that it displaces, or in
  * `buy` what it saves against them.
@@ -29,6 +30,7 @@ export function bidColumns(auction: Auction, terms: Terms): BidColumns {
       model.upper[bid] = 0
       continue
     }
+    if (auction.split) model.upper[bid] = auction.split.most[bid]
     for (let k = bids.lotStart[bid]; k < bids.lotStart[bid + 1]; k++) {
       const reserve = lots.reserve[bids.lot[k]]
       if (reserve === NO_RESERVE) cover[bid] += bids.units[k]
@@ -50,8 +52,8 @@ function resourcesOf(auction: Auction, terms: Terms): Omit<Family, 'weight'> & {
   const first = lotCount(auction)
   const isXor = terms.bids === 'xor'
   const itemCount = first + (isXor ? bidderCount(auction) : auction.groups.ends.length)
-  if (itemCount === first)
-    return { itemCount, setStart: bids.lotStart, setItems: bids.lot, units: bids.units }
+  if (itemCount === first || auction.split)
+    return { itemCount: first, setStart: bids.lotStart, setItems: bids.lot, units: bids.units }
 
   const setStart = bids.lotStart.map((start, bid) => start + (isXor ? bid : bids.groupStart[bid]))
   const setItems = new Int32Array(setStart[bidCount(auction)])

@@ -1,45 +1,57 @@
-/** From an auction and its terms to the model. The columns are the bids, the lots' slacks, and bidders' presences. */
-import { bidCount, bidderName, bidderOf, bidId, lotName, NO_RESERVE, type Auction } from '../auction/auction'
+/** From an auction and its terms to the model. The columns are the bids, the lots' slacks, and those of the terms. */
+import { bidCount, bidderOf, bidId, isSplitBid, lotName, NO_RESERVE, type Auction } from '../auction/auction'
 import { whyNotWhole } from '../auction/contracts'
 import { Refusal } from '../auction/refusal'
 import { bindRules, type BoundRule } from '../auction/rules'
+import { discountsUnder, scaleFor } from '../auction/scale'
 import type { Terms } from '../auction/terms'
+import { counted } from '../auction/words'
 import { padded } from '../solver/problem/columns'
 import { columnCount } from '../solver/problem/model'
 import { bidColumns, resourceName } from './bids'
 import { coverageOf, lotsToCover, withUncovered } from './coverage'
 import { Draft } from './draft'
+import { Indicators } from './indicators'
 import type { Model, Names } from './model'
-import { addLimit, type Leeway } from './terms/limits'
-import { addExclusion, addRequirement } from './terms/picks'
+import type { Site, Variation } from './term'
+import { addAdjustment } from './terms/adjustments'
+import { addDiscount } from './terms/discounts'
+import { addLimits } from './terms/limits'
+import { addPicks } from './terms/picks'
+import { addSplit } from './terms/split'
 import { addWinners } from './terms/winners'
 
-/** Changes to the model that a question about an award needs. */
-export interface Variation {
-  leeway?: Leeway
-  /** Bidders that must have a presence column. */
-  watched?: Iterable<number>
+function addRule(site: Site, rule: BoundRule, name: string): void {
+  switch (rule.type) {
+    case 'winners':
+      return addWinners(site, rule, name)
+    case 'limits':
+      return addLimits(site, rule, name)
+    case 'adjust':
+      return addAdjustment(site, rule, name)
+    default:
+      return addPicks(site, rule)
+  }
 }
 
-type AddTerm = (draft: Draft, rule: BoundRule, name: string, leeway?: Leeway) => void
-
-const TERMS: Record<BoundRule['type'], AddTerm> = {
-  winners: addWinners,
-  lots: addLimit,
-  amount: addLimit,
-  exclude: addExclusion,
-  require: addRequirement
-}
-
-export function modelOf(auction: Auction, terms: Terms, { leeway, watched = [] }: Variation = {}): Model {
+/** `auction` is the one that is solved under these terms, or under more of them. */
+export function modelOf(auction: Auction, terms: Terms, variation: Variation = {}): Model {
   if (terms.awardBy === 'whole' && !auction.packages) throw new Refusal(whyNotWhole(auction))
-  const rules = bindRules(auction, terms.rules)
+  const { bound: rules, cautions } = bindRules(auction, terms.rules)
+  const offers = discountsUnder(auction, terms)
   const bids = bidColumns(auction, terms)
   const covered = lotsToCover(auction, terms)
-  const draft = new Draft(auction, withUncovered(bids.model, covered))
-  for (const [at, rule] of rules.entries()) TERMS[rule.type](draft, rule, `rule${at + 1}`, leeway)
-  for (const bidder of watched) draft.presenceOf(bidder)
-  const problem = draft.finish()
+  const draft = new Draft(auction, terms, withUncovered(bids.model, covered))
+  const indicators = new Indicators(draft)
+  const site = { draft, indicators, variation }
+  const warnings = [...cautions, ...moneyWarnings(auction, terms)]
+  if (auction.split) addSplit(site, auction.split.least)
+  for (const [at, rule] of rules.entries()) addRule(site, rule, `rule${at + 1}`)
+  for (const [at, offer] of offers.entries()) addDiscount(site, offer, `discount${at + 1}`)
+  const presence = new Map(
+    Array.from(variation.watched ?? [], (bidder) => [bidder, indicators.presenceOf(bidder)])
+  )
+  const problem = draft.finish(indicators.finish())
 
   const others = columnCount(problem) - bidCount(auction)
   const gain = problem.objective
@@ -59,35 +71,54 @@ export function modelOf(auction: Auction, terms: Terms, { leeway, watched = [] }
     coverage,
     reserved: padded(bids.reserved, others, 0),
     cover: padded(bids.cover, others, 0),
-    presence: draft.presence,
+    presence,
+    warnings,
+    isAtFaceValue: offers.length === 0 && rules.every(({ type }) => type !== 'adjust'),
     allReserves: overLots((own) => Math.max(own, 0)),
     allUnreserved: overLots((own) => Number(own === NO_RESERVE)),
     sign
   }
 }
 
+/** Throws if the terms' money cannot be held. */
+function moneyWarnings(auction: Auction, terms: Terms): string[] {
+  const { decimals, isRounded, fits } = scaleFor(auction.unscaled ?? auction, terms)
+  if (!fits)
+    throw new Refusal(
+      'With the adjustments and discounts, an award is too large to add up exactly. Look for a mistyped figure, or state all amounts in thousands.'
+    )
+  if (decimals > auction.decimals) throw new Error('The auction is not at the scale that its terms need.')
+  const isIdle = terms.direction === 'sell' && Boolean(auction.discounts?.length)
+  return [
+    ...(isRounded
+      ? [
+          `Each bid's adjustments and discounts were rounded to ${counted(decimals, 'decimal')}, so that totals stay exact.`
+        ]
+      : []),
+    ...(isIdle ? ['The discounts took no part, since they count only when buying.'] : [])
+  ]
+}
+
 function namesOf(
-  { auction, present, rows }: Draft,
+  { auction, columns, rows }: Draft,
   terms: Terms,
   covered: Int32Array,
   resources: number
 ): Names {
   const firstSlack = bidCount(auction)
-  const firstPresence = firstSlack + covered.length
+  const firstAdded = firstSlack + covered.length
   const rowNames = rows.map(({ name }) => name)
   return {
     column(column): string {
       if (column < firstSlack) return `x${column + 1}`
-      return column < firstPresence
-        ? `u${covered[column - firstSlack] + 1}`
-        : `y${present[column - firstPresence] + 1}`
+      return column < firstAdded ? `u${covered[column - firstSlack] + 1}` : columns[column - firstAdded].name
     },
     meaning(column, quote): string {
-      if (column < firstSlack)
-        return `bid ${quote(bidId(auction, column))} of ${quote(bidderOf(auction, column))} wins`
-      return column < firstPresence
-        ? `uncovered units of ${quote(lotName(auction, covered[column - firstSlack]))}`
-        : `${quote(bidderName(auction, present[column - firstPresence]))} wins something`
+      if (column >= firstAdded) return columns[column - firstAdded].meaning(quote)
+      if (column >= firstSlack)
+        return `uncovered units of ${quote(lotName(auction, covered[column - firstSlack]))}`
+      const bid = `bid ${quote(bidId(auction, column))} of ${quote(bidderOf(auction, column))}`
+      return isSplitBid(auction, column) ? `the units that ${bid} wins` : `${bid} wins`
     },
     row: (row) => (row < resources ? resourceName(auction, terms, row) : rowNames[row - resources])
   }

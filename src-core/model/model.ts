@@ -1,10 +1,10 @@
 /** An auction under its terms, as an integer model. */
-import type { Auction } from '../auction/auction'
+import type { Auction, Winning } from '../auction/auction'
 import type { BoundRule } from '../auction/rules'
 import type { Terms } from '../auction/terms'
 import type { Family } from '../sets/family'
 import type { IntegerModel, Solution } from '../solver/problem/model'
-import { supportOf } from '../solver/problem/solution'
+import { completed, supportOf } from '../solver/problem/solution'
 
 export interface Model {
   readonly auction: Auction
@@ -22,8 +22,12 @@ export interface Model {
   /** By column: the reserves of a bid's lots, and the units that it asks for that have none. */
   readonly reserved: Float64Array
   readonly cover: Float64Array
-  /** For each bidder, the column that is 1 if it wins anything, or `NONE` if no term needs one. */
-  readonly presence: Int32Array
+  /** For each bidder that is watched, the column that is 1 if it wins anything. */
+  readonly presence: ReadonlyMap<number, number>
+  /** Whether bids are ranked by their prices alone, with no adjustment or discount. */
+  readonly isAtFaceValue: boolean
+  /** Sentences on terms that do nothing, or not quite what they say. */
+  readonly warnings: readonly string[]
   readonly allReserves: number
   readonly allUnreserved: number
   /** +1 in `sell` and -1 in `buy`: objective = allReserves + sign × gain. */
@@ -38,8 +42,16 @@ export interface Names {
   row(row: number): string
 }
 
-export function winningBids({ auction }: Model, solution: Solution): Int32Array {
-  return supportOf(solution.subarray(0, auction.bids.price.length))
+export function winningOf({ auction }: Model, solution: Solution): Winning {
+  const winners = supportOf(solution.subarray(0, auction.bids.price.length))
+  return auction.split ? { winners, times: winners.map((bid) => solution[bid]) } : { winners }
+}
+
+/** It need not be feasible. A split bid with no `times` wins its least. */
+export function solutionOf({ auction, problem }: Model, { winners, times }: Winning): Solution {
+  const decisions = new Float64Array(problem.upper.length)
+  for (const [at, bid] of winners.entries()) decisions[bid] = times?.[at] ?? auction.split?.least[bid] ?? 1
+  return completed(problem, decisions)
 }
 
 /** The bids as sets of resources, weighted by their gains. */

@@ -13,9 +13,10 @@ export function modelCats(model: Model): string {
   const { auction, problem, sign } = model
   const { lower, upper, rowUpper, resourceCount } = problem
   const hasOnlyLots = rowCount(problem) === resourceCount && rowUpper.every((units) => units <= 1)
-  if (sign < 0 || !hasOnlyLots || !isFeasible(problem, lower))
+  const isPlain = model.isAtFaceValue && !auction.split
+  if (sign < 0 || !isPlain || !hasOnlyLots || !isFeasible(problem, lower))
     throw new Refusal(
-      'CATS holds only a sale of single lots with no counting rules, and no rules that conflict. Export LP or MPS instead.'
+      'CATS holds only a sale of single lots with no counting rules or adjustments, and no rules that conflict. Export LP or MPS instead.'
     )
   const goods = lotCount(auction)
   const sets = bidSets(model)

@@ -44,7 +44,8 @@ export function listingOf(model: Model, uncovered: number): Listing {
   return {
     comments: [
       'Written by Lotwise. The objective is the winning prices plus the reserves of unawarded lots.',
-      `Amounts in constraints are in units of 10^-${auction.decimals}.`,
+      ...(model.isAtFaceValue ? [] : ['It takes off the discounts, and adds the adjustments.']),
+      'Each constraint is scaled to whole numbers.',
       ...columns.map(({ name }, column) => `${name}: ${names.meaning(column, comment)}`)
     ],
     columns: [...columns, { name: 'one', cost: plainMoney(allReserves, auction.decimals), upper: 1 }],
