@@ -68,7 +68,8 @@ async function nextBestByPart(
   best: Solution,
   deadline: number
 ): Promise<Alternative> {
-  const groups = isPacking(model.problem) ? separateGroups(model) : []
+  // A cost for taking a bidder on links its bids without a row.
+  const groups = model.isAtFaceValue && isPacking(model.problem) ? separateGroups(model) : []
   const patience = performance.now() + RUNNER_UP_MILLISECONDS
   if (groups.length < 2) return nextBest(solver, model, [best], deadline, patience)
 

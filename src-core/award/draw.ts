@@ -16,6 +16,21 @@ export function contentOf(auction: Auction, bid: number): [string, [string, numb
   return [fold(bidderOf(auction, bid)), lots, plainMoney(auction.bids.price[bid], auction.decimals)]
 }
 
+/** Where lots are split: the first number of a bid for one unit of each of its lots at its unit price, for each unit. */
+export function splitDrawOf(auction: Auction, bid: number, seed: number): bigint {
+  const [bidder, lots] = contentOf(auction, bid)
+  const units = BigInt(unitsOf(auction, bid))
+  const unitPrice = plainMoney(BigInt(auction.bids.price[bid]) / units, auction.decimals)
+  const digest = sha256(
+    encoder.encode(JSON.stringify([seed, bidder, lots.map(([lot]) => [lot, 1]), unitPrice, 0]))
+  )
+  return BigInt(numberIn(digest, 0)) * units
+}
+
+function numberIn(digest: Uint8Array, k: number): number {
+  return 1 + (digest[4 * k] << 16) + (digest[4 * k + 1] << 8) + digest[4 * k + 2]
+}
+
 /** About a millisecond's work. */
 const BLOCKS_AT_ONCE = 512
 
@@ -32,8 +47,7 @@ export function* drawOf(auction: Auction, bid: number, seed: number): Generator<
       .clone()
       .update(encoder.encode(`${block}]`))
       .digest()
-    for (let k = 0; k < 8 && 8 * block + k < units; k++)
-      sum += 1 + (digest[4 * k] << 16) + (digest[4 * k + 1] << 8) + digest[4 * k + 2]
+    for (let k = 0; k < 8 && 8 * block + k < units; k++) sum += numberIn(digest, k)
     if ((block + 1) % BLOCKS_AT_ONCE > 0) continue
     yield sum
     sum = 0

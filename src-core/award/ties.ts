@@ -7,14 +7,16 @@
  */
 import { bidCount, bidId, groupsOf } from '../auction/auction'
 import { compareNames } from '../auction/names'
-import { winningBids, type Model } from '../model/model'
+import { solutionOf, winningOf, type Model } from '../model/model'
 import { fitsOnePacking, maximiseLexicographic } from '../solver/lexicographic'
-import type { Solution } from '../solver/problem/model'
-import { dot, isFeasible, isSameSolution, solutionWith } from '../solver/problem/solution'
+import { padded } from '../solver/problem/columns'
+import { columnCount, type Solution } from '../solver/problem/model'
+import { completed, dot, isFeasible, isSameSolution } from '../solver/problem/solution'
 import type { Solver } from '../solver/solver'
 import { findAlternative, nextBest } from './alternatives'
-import { contentOf, drawOf } from './draw'
-import { holdProof } from './refutation'
+import { contentOf, drawOf, splitDrawOf } from './draw'
+import { withDraw } from './draw-objectives'
+import { compare, holdProof } from './refutation'
 
 const MOST_LISTED = 4
 
@@ -49,37 +51,49 @@ async function drawAmongTies(
   tied: Solution[],
   deadline: number
 ): Promise<Solution | undefined> {
-  const { problem, objectives, reserved } = model
+  const { auction, problem, objectives, reserved } = model
   const draws = await drawAll(solver, model, deadline)
   if (!draws) return undefined
-  const all = [...objectives, reserved, draws]
-  for (const isListing = !fitsOnePacking(problem, all); isListing && tied.length < MOST_LISTED;) {
+  const units = auction.lots.quantity.reduce((sum, quantity) => sum + quantity, 0)
+  const ranking = withDraw({ problem, objectives: [...objectives, reserved] }, draws, units)
+  const drawn = (solution: Solution): bigint =>
+    draws.reduce((sum, draw, bid) => sum + draw * BigInt(solution[bid]), 0n)
+  const isListing = !ranking || !fitsOnePacking(ranking.problem, ranking.objectives)
+  while (isListing && tied.length < MOST_LISTED) {
     const other = await nextBest(solver, model, tied, deadline, 0)
     if (other.kind === 'unknown') return undefined
     if (other.kind === 'tie') tied.push(other.solution)
     else
-      return tied.reduce((a, b) =>
-        (dot(reserved, b) - dot(reserved, a) || dot(draws, b) - dot(draws, a)) > 0 ? b : a
-      )
+      return tied.reduce((a, b) => ((dot(reserved, b) - dot(reserved, a) || drawn(b) - drawn(a)) > 0 ? b : a))
   }
-  const { solution, ending } = await maximiseLexicographic(solver, problem, all, { start: tied[0], deadline })
+  if (!ranking) return undefined
+  const start = completed(
+    ranking.problem,
+    padded(tied[0], columnCount(ranking.problem) - columnCount(problem), 0)
+  )
+  const found = await maximiseLexicographic(solver, ranking.problem, ranking.objectives, { start, deadline })
+  const solution = found.solution?.subarray(0, columnCount(problem))
   holdProof(model, tied[0], solution)
-  return ending === 'proved' ? solution : undefined
+  return found.ending === 'proved' ? solution : undefined
 }
 
-/** Undefined if time ran out, as it can for bids on millions of units. */
+/** By bid, for each time that it wins. Undefined if time ran out, as it can for bids on millions of units. */
 async function drawAll(
   solver: Solver,
   { problem, auction, terms }: Model,
   deadline: number
-): Promise<Float64Array | undefined> {
-  const draws = new Float64Array(problem.upper.length)
-  for (let bid = 0; bid < bidCount(auction); bid++)
-    for (const sum of problem.upper[bid] === 0 ? [] : drawOf(auction, bid, terms.seed)) {
-      draws[bid] += sum
+): Promise<bigint[] | undefined> {
+  const draws = new Array<bigint>(bidCount(auction)).fill(0n)
+  for (let bid = 0; bid < draws.length; bid++) {
+    if (problem.upper[bid] === 0) continue
+    for (const sum of auction.split
+      ? [splitDrawOf(auction, bid, terms.seed)]
+      : drawOf(auction, bid, terms.seed)) {
+      draws[bid] += BigInt(sum)
       await solver.breathe()
       if (solver.isOver || performance.now() >= deadline) return undefined
     }
+  }
   return draws
 }
 
@@ -87,7 +101,7 @@ async function drawAll(
 function preferFirstIds(model: Model, solution: Solution): Solution {
   const { auction, problem } = model
   const { bidder, price } = auction.bids
-  const winners = winningBids(model, solution)
+  const { winners, times } = winningOf(model, solution)
   const alike = new Map(
     Array.from(winners, (bid): [string, number[]] => [`${bidder[bid]} ${price[bid]}`, []])
   )
@@ -104,10 +118,13 @@ function preferFirstIds(model: Model, solution: Solution): Solution {
       .get(`${bidder[winner]} ${price[winner]}`)
       ?.filter((bid) => order(bid, winner) < 0 && JSON.stringify(contentOf(auction, bid)) === content)
     const swapped = (twin: number): Int32Array => chosen.map((bid) => (bid === winner ? twin : bid))
-    const isAllowed = (twin: number): boolean =>
-      !chosen.includes(twin) && isFeasible(problem, solutionWith(problem, swapped(twin)))
+    // Twins may differ in their attributes, and so in what the terms make of them.
+    const isAllowed = (twin: number): boolean => {
+      const other = solutionOf(model, { winners: swapped(twin), times })
+      return !chosen.includes(twin) && isFeasible(problem, other) && compare(model, other, solution) === 0
+    }
     const twin = twins?.sort(order).find(isAllowed)
     if (twin !== undefined) chosen = Int32Array.from(swapped(twin))
   }
-  return solutionWith(problem, chosen)
+  return solutionOf(model, { winners: chosen, times })
 }
