@@ -1,12 +1,13 @@
 /** Why bids lost, and at what price they would not have. */
-import type { Auction } from '../auction/auction'
+import { isSplitBid, type Auction } from '../auction/auction'
 import { showMoney } from '../auction/money'
 import type { Terms } from '../auction/terms'
 import type { Solver } from '../solver/solver'
 import type { Award } from './award'
 import { modelOf } from '../model/compile'
 import { obstaclesTo, type Obstacles } from './obstacles'
-import { winningPrice, type WinningPrice } from './winning-price'
+import type { WinningPrice } from './price-search'
+import { winningPrice } from './winning-price'
 
 export interface Explanation extends Obstacles {
   bid: number
@@ -23,13 +24,13 @@ export async function explainBids(
   tell: (done: number) => void = () => {}
 ): Promise<Explanation[]> {
   const model = modelOf(auction, terms)
-  const obstacles = obstaclesTo(model, award.winners)
+  const obstacles = obstaclesTo(model, award)
   const explanations: Explanation[] = []
   for (const bid of bids) {
     const canPrice = award.status === 'optimal' && !solver.isOver
     if (canPrice) tell(explanations.length)
     const winning: WinningPrice = canPrice
-      ? await winningPrice(solver, model, award.winners, bid).catch(() => UNKNOWN)
+      ? await winningPrice(solver, model, award, bid).catch(() => UNKNOWN)
       : UNKNOWN
     explanations.push({ bid, winning, ...obstacles(bid) })
   }
@@ -42,7 +43,10 @@ export function winningSentence(
   award: Award,
   { winning, bid }: Explanation
 ): string {
-  if (winning.kind === 'never') return 'It could not have won at any price.'
+  if (winning.kind === 'never')
+    return `It could not have won at any price${winning.coversLess ? ', since each award that the terms allow with it covers less' : ''}.`
+  if (winning.kind === 'unfound')
+    return 'No price was found at which it would have won, though under these terms there may be one.'
   if (winning.kind === 'unknown')
     return award.status === 'optimal'
       ? 'The price at which it would have won could not be worked out in the time allowed.'
@@ -50,5 +54,5 @@ export function winningSentence(
   const keener = direction === 'sell' ? 'above' : 'below'
   if (winning.price === auction.bids.price[bid])
     return `It is in an award that ties with this one, and would have won at any price ${keener} its own.`
-  return `It would have won at a price just ${keener} ${showMoney(winning.price, auction)}, all else unchanged.`
+  return `It would have won at a ${isSplitBid(auction, bid) ? 'unit ' : ''}price just ${keener} ${showMoney(winning.price, auction)}, all else unchanged.`
 }

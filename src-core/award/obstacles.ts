@@ -1,4 +1,4 @@
-import { bidId, canFit, groupsOf, sharesOf, type Auction } from '../auction/auction'
+import { bidId, canFit, groupsOf, isSplitBid, sharesOf, type Auction, type Winning } from '../auction/auction'
 import { recount } from '../auction/checker/recount'
 import { ruleSentence } from '../auction/rule-sentence'
 import { listed } from '../auction/words'
@@ -15,15 +15,31 @@ export interface Obstacles {
 
 /** Returns a function that says what stands in the way of a losing bid. */
 export function obstaclesTo(
-  { auction, terms, gain, cover, sign }: Model,
-  winners: Int32Array
+  { auction, terms, reserved, cover, sign }: Model,
+  award: Winning
 ): (bid: number) => Obstacles {
-  const { left } = recount(auction, terms, winners)
+  const { winners, times } = award
+  const { left } = recount(auction, terms, award)
   const holders = new Map<string, number[]>()
-  const claims = (bid: number): string[] =>
-    terms.bids === 'xor'
-      ? [`bidder ${auction.bids.bidder[bid]}`]
-      : Array.from(groupsOf(auction, bid), (group) => `group ${group}`)
+  const claims = (bid: number): string[] => {
+    const own = `bidder ${auction.bids.bidder[bid]}`
+    const breaks = isSplitBid(auction, bid) ? [`${own} on ${sharesOf(auction, bid)[0].lot}`] : []
+    return terms.bids === 'xor'
+      ? [own]
+      : [...breaks, ...Array.from(groupsOf(auction, bid), (group) => `group ${group}`)]
+  }
+  /** The award with a bid in place of its blockers, as often as there is then room for. */
+  const instead = (bid: number, blockers: number[]): Winning => {
+    const kept = [...winners.keys()].filter((at) => !blockers.includes(winners[at]))
+    const changed = Int32Array.from([...kept.map((at) => winners[at]), bid])
+    if (!times || !auction.split) return { winners: changed }
+    const stay = { winners: changed.subarray(0, -1), times: kept.map((at) => times[at]) }
+    const room = recount(auction, { ...terms, rules: [] }, stay).left[sharesOf(auction, bid)[0].lot]
+    return {
+      winners: changed,
+      times: Int32Array.from([...stay.times, Math.min(room, auction.split.most[bid])])
+    }
+  }
   for (const winner of winners)
     for (const key of [...sharesOf(auction, winner).map(({ lot }) => `lot ${lot}`), ...claims(winner)]) {
       const own = holders.get(key) ?? []
@@ -36,16 +52,15 @@ export function obstaclesTo(
   return (bid) => {
     if (!canFit(auction, bid))
       return { blockers: [], rules: [], reason: 'It asks for more of a lot than there is.' }
+    const least = auction.split?.least[bid] ?? 1
     const rivals = holding(
-      sharesOf(auction, bid).flatMap(({ lot, units }) => (units > left[lot] ? `lot ${lot}` : []))
+      sharesOf(auction, bid).flatMap(({ lot, units }) => (least * units > left[lot] ? `lot ${lot}` : []))
     )
     const own = holding(claims(bid)).filter((winner) => !rivals.includes(winner))
     const blockers = [...rivals, ...own]
-    const rules =
-      terms.rules.length > 0
-        ? recount(auction, terms, [...winners.filter((one) => !blockers.includes(one)), bid]).broken
-        : []
-    const missesReserve = gain[bid] < 0 && (sign > 0 || cover[bid] === 0)
+    const rules = terms.rules.length > 0 ? recount(auction, terms, instead(bid, blockers)).broken : []
+    const missesReserve =
+      sign * (auction.bids.price[bid] - reserved[bid]) < 0 && (sign > 0 || cover[bid] === 0)
     const reasons = [
       rivals.length > 0 && `Lots that it asks for went to ${named(auction, rivals)}.`,
       own.length > 0 && `The bidder won ${named(auction, own)} instead, and may not win both.`,

@@ -143,7 +143,7 @@ test('a losing bid ties at its stated price, loses one unit short of it, and win
       const first = (
         winning.kind === 'never' ? keener.filter((_, step) => step < 50 || step === 159) : keener
       ).find((price) => bestAt(price).includes(true))
-      expect(winning).toEqual(first === undefined ? { kind: 'never' } : { kind: 'price', price: first })
+      expect(winning).toMatchObject(first === undefined ? { kind: 'never' } : { kind: 'price', price: first })
       if (first + sign >= 0 && !auction.terms.rules.some(({ type }) => type === 'amount'))
         expect(bestAt(first + sign)).not.toContain(false)
     }
