@@ -23,6 +23,12 @@ const HANDLERS: Handlers = {
     withSolver(request, around, async (solver) =>
       (await import('../award/explain')).explainBids(solver, request, request.bids)
     ),
+  effects: (request, around) =>
+    withSolver(
+      { ...request, terms: { ...request.terms, timeLimit: request.seconds } },
+      around,
+      async (solver) => (await import('../award/rule-effect')).ruleEffects(solver, request)
+    ),
   split: async ({ auction, terms, bid }) =>
     (await import('../award/lot-prices')).lotPricer(
       (await import('../model/compile')).modelOf(auction, terms)

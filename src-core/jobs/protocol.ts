@@ -4,6 +4,7 @@ import type { Terms } from '../auction/terms'
 import type { Award } from '../award/award'
 import type { Explanation } from '../award/explain'
 import type { LotPrices } from '../award/lot-prices'
+import type { RuleEffect, RuleQuestion } from '../award/rule-effect'
 import type { SolveRequest } from '../award/solve'
 import type { Synergy, Trace } from '../award/trace'
 import type { ImportRequest } from '../import/request'
@@ -20,6 +21,8 @@ export interface Jobs {
   changes: { request: { before: Auction; after: Auction }; result: Changes }
   solve: { request: SolveRequest; result: Award }
   explain: { request: Decided & { bids: number[]; threads?: number }; result: Explanation[] }
+  /** `seconds` is for all the rules together. */
+  effects: { request: RuleQuestion & { seconds: number; threads?: number }; result: RuleEffect[] }
   split: { request: { auction: Auction; terms: Terms; bid: number }; result: LotPrices }
   /** `seconds` is the time allowed for pricing the losing bids. */
   report: {

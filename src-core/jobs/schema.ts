@@ -31,6 +31,14 @@ const REQUESTS: { [Kind in JobKind]: z.ZodType<Jobs[Kind]['request']> } = {
     withSingles: z.boolean().optional()
   }),
   explain: z.object({ auction, terms, award, bids: z.array(index) }),
+  effects: z.object({
+    auction,
+    terms,
+    award,
+    rules: z.array(index),
+    wantsCost: z.boolean(),
+    seconds: z.number().min(0)
+  }),
   split: z.object({ auction, terms, bid: index }),
   report: z.object({
     input: z.object({ title, scenario: title.optional(), auction, provenance, terms, award }),
