@@ -1,13 +1,13 @@
 /** The result of solving an auction. Plain data; bids and bidders are positions in that auction. */
+import type { Winning } from '../auction/auction'
 import type { Money } from '../auction/money'
 import type { Direction } from '../auction/terms'
 
 /** Winning bids that have passed the checker, with its counts. */
-export interface Allocation {
-  winners: Int32Array
-  /** The sum of winning prices. */
+export interface Allocation extends Winning {
+  /** The winning prices, less discounts. */
   total: Money
-  /** That, plus the reserves of what stays unawarded. */
+  /** That, plus adjustments, plus the reserves of what stays unawarded. */
   objective: Money
   /** Unawarded units that have no reserve. */
   uncovered: number
@@ -82,5 +82,6 @@ export function gapOf(
 ): number {
   const { objective, bound } = award
   if (mayCoverMore(direction, award)) return 1
-  return objective === bound ? 0 : Math.abs(bound - objective) / Math.max(bound, objective)
+  if (objective === bound) return 0
+  return Math.min(1, Math.abs(bound - objective) / Math.max(Math.abs(bound), Math.abs(objective)))
 }

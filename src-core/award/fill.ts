@@ -3,13 +3,42 @@ import { indicesWhere } from '../common/indices'
 import { descending } from '../common/order'
 import type { Model } from '../model/model'
 import { extended } from '../solver/heuristics/extend'
-import type { Solution } from '../solver/problem/model'
+import { fillInOrder } from '../solver/heuristics/greedy'
+import { entryCount, isTotal, type Solution } from '../solver/problem/model'
+import { activityOf, isFeasible } from '../solver/problem/solution'
+import { compare } from './refutation'
 
-/** Adds each bid that meets the reserves of lots that are all unawarded, where the rules allow. */
-export function fill({ auction, problem, gain, cover, sign }: Model, solution: Solution): Solution {
+/** Where each try takes a whole recount, tries end after this many entries. */
+const MOST_RECOUNTED = 5e6
+
+/** Adds each bid that meets the reserves of lots that are all unawarded, where the terms allow, and lose nothing by it. */
+export function fill(model: Model, solution: Solution): Solution {
+  const { auction, problem, gain, cover, sign } = model
   const isWelcome = (bid: number): boolean => gain[bid] >= 0 || (sign < 0 && cover[bid] > 0)
-  return extended(problem, solution, (fits) => {
+  const choose = (fits: (bid: number) => boolean): Int32Array => {
     const spare = indicesWhere(bidCount(auction), (bid) => isWelcome(bid) && fits(bid))
     return descending(Float64Array.from(spare, (bid) => gain[bid])).map((at) => spare[at])
-  })
+  }
+  const hasTotal = problem.slack.some((_, row) => isTotal(problem, row))
+  if (model.isAtFaceValue && !auction.split && !problem.follows && !hasTotal)
+    return extended(problem, solution, choose)
+
+  let filled = solution
+  const tries = Math.ceil(MOST_RECOUNTED / (1 + entryCount(problem)))
+  for (const bid of choose(roomTest(model, solution)).subarray(0, tries)) {
+    const more = fillInOrder(problem, Int32Array.of(bid), filled)
+    if (isFeasible(problem, more) && compare(model, more, filled) >= 0) filled = more
+  }
+  return filled
+}
+
+/** Whether the lots have room for a bid once more. */
+function roomTest({ auction, problem }: Model, solution: Solution): (bid: number) => boolean {
+  const { lotStart, lot, units } = auction.bids
+  const taken = activityOf(problem, solution.subarray(0, bidCount(auction)))
+  return (bid) => {
+    for (let k = lotStart[bid]; k < lotStart[bid + 1]; k++)
+      if (taken[lot[k]] + units[k] > auction.lots.quantity[lot[k]]) return false
+    return solution[bid] < problem.upper[bid]
+  }
 }

@@ -3,11 +3,12 @@
  * from the bids inside that set, reserves included, and a lot's share is what it adds, averaged over the
  * orders in which the lots could be put together.
  *
- * Up to 16 lots every subset is valued. Above that, seeded orders are sampled.
+ * Up to 16 lots every subset is valued. Above that, seeded orders are sampled. Where prices are rates, it goes by size.
  */
 import { groupsOf, lotName, reserveOf, sharesOf, type Auction } from '../auction/auction'
 import { lineBidsOf } from '../auction/contracts'
 import { fold } from '../auction/names'
+import { lotWeights } from '../auction/shares'
 import { Tree } from '../solver/packing/exact/tree'
 import { greedy } from '../sets/greedy'
 import { allIndices } from '../common/indices'
@@ -29,6 +30,8 @@ export interface LotPrices {
   amounts: bigint[]
   decimals: number
   isSampled: boolean
+  /** Whether it goes by the lots' sizes, as it does where prices are rates. */
+  isBySize: boolean
 }
 
 /** A bid inside the bundle, or a reserve. Lots count from 0 within the bundle. */
@@ -52,13 +55,21 @@ export function lotPricer(model: Model): (bid: number) => LotPrices {
         bid,
         amounts: Array.from(lineBidsOf(auction, bid), (line) => scaledPrice(source, line, decimals)),
         decimals,
-        isSampled: false
+        isSampled: false,
+        isBySize: false
       }
     const key = (lot: number): string => fold(lotName(auction, lot))
     const own = sharesOf(auction, bid)
     // In an order of names, so that sampling and rounding owe nothing to the order of rows.
     const shares = [...own].sort((a, b) => (key(a.lot) < key(b.lot) ? -1 : 1))
     const place = new Map(shares.map(({ lot }, at) => [lot, at]))
+    const inOwnOrder = (amounts: bigint[]): bigint[] => own.map(({ lot }) => amounts[place.get(lot) ?? 0])
+    if (auction.split || auction.lots.size) {
+      const weights = lotWeights(auction, bid)
+      const sizes = shares.map((share) => weights[own.indexOf(share)])
+      const amounts = inOwnOrder(apportion(scaledPrice(auction, bid, decimals), sizes))
+      return { bid, amounts, decimals, isSampled: false, isBySize: true }
+    }
     const offers: Offer[] = shares.flatMap(({ lot, units }, at) => {
       const reserve = reserveOf(auction, lot)
       return reserve ? { lots: [at], price: reserve * units, claims: [] } : []
@@ -84,8 +95,8 @@ export function lotPricer(model: Model): (bid: number) => LotPrices {
             ? highestWorths(shares.length, offers)
             : lowestCosts(shares.length, offers)
         )
-    const amounts = apportion(scaledPrice(auction, bid, decimals), values)
-    return { bid, amounts: own.map(({ lot }) => amounts[place.get(lot) ?? 0]), decimals, isSampled }
+    const amounts = apportion(scaledPrice(auction, bid, decimals), wholeWeights(values))
+    return { bid, amounts: inOwnOrder(amounts), decimals, isSampled, isBySize: false }
   }
 }
 
@@ -202,12 +213,13 @@ function sampledShapley(count: number, offers: readonly Offer[], random: Random)
   return values.map((value) => value + rest)
 }
 
-/** Whole amounts in proportion to the values that add up to `total`: the largest remainders round up. */
-function apportion(total: bigint, values: readonly number[]): bigint[] {
+function wholeWeights(values: readonly number[]): bigint[] {
   const top = values.reduce((most, value) => Math.max(most, value), 0)
-  const weights = values.map((value) =>
-    top > 0 ? BigInt(Math.round((Math.max(value, 0) / top) * 2 ** 44)) : 1n
-  )
+  return values.map((value) => (top > 0 ? BigInt(Math.round((Math.max(value, 0) / top) * 2 ** 44)) : 1n))
+}
+
+/** Whole amounts in proportion to the weights that add up to `total`: the largest remainders round up. */
+function apportion(total: bigint, weights: readonly bigint[]): bigint[] {
   const sum = weights.reduce((all, weight) => all + weight, 0n)
   const amounts = weights.map((weight) => (total * weight) / sum)
   const spare = Number(total - amounts.reduce((all, amount) => all + amount, 0n))

@@ -1,6 +1,6 @@
 /** From what a search has found to an award that has passed the checker. */
 import { money } from '../auction/money'
-import { winningBids, type Model } from '../model/model'
+import { winningOf, type Model } from '../model/model'
 import type { LexicographicStanding } from '../solver/lexicographic'
 import type { Solution } from '../solver/problem/model'
 import type { Award } from './award'
@@ -16,10 +16,11 @@ export function awardOf(model: Model, { solution, bounds }: LexicographicStandin
     ending: 'running',
     seconds,
     history: [],
-    warnings: []
+    warnings: [...model.warnings]
   } satisfies Partial<Award>
+  const lowest = model.isAtFaceValue ? 0 : Number.MIN_SAFE_INTEGER
   const toBound = (gain: number): number =>
-    Math.max(0, Math.min(Number.MAX_SAFE_INTEGER, allReserves + sign * gain))
+    Math.max(lowest, Math.min(Number.MAX_SAFE_INTEGER, allReserves + sign * gain))
   const leastUncovered = sign < 0 ? Math.max(0, Math.min(allUnreserved, 0 - bounds[0])) : 0
   if (!solution) {
     const isProved = bounds[0] === -Infinity
@@ -29,7 +30,7 @@ export function awardOf(model: Model, { solution, bounds }: LexicographicStandin
       objective: money(0),
       uncovered: allUnreserved
     }
-    const bound = money(isProved || sign < 0 ? 0 : toBound(gainBound))
+    const bound = money(isProved || (sign < 0 && model.isAtFaceValue) ? 0 : toBound(gainBound))
     return {
       ...common,
       ...nothing,
@@ -59,7 +60,7 @@ export function awardOf(model: Model, { solution, bounds }: LexicographicStandin
 
 export function paid(model: Model, solution: Solution): Pick<Award, 'payments' | 'whyNoPayments'> {
   if (model.terms.pricing === 'bid')
-    return { payments: paymentsOf(model, winnersOf(model, winningBids(model, solution))) }
+    return { payments: paymentsOf(model, winnersOf(model, winningOf(model, solution))) }
   return {
     payments: null,
     whyNoPayments:

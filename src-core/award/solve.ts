@@ -4,16 +4,15 @@ import type { Auction } from '../auction/auction'
 import { Refusal } from '../auction/refusal'
 import type { Terms } from '../auction/terms'
 import { modelOf } from '../model/compile'
-import type { Model } from '../model/model'
+import { solutionOf, type Model } from '../model/model'
 import { ceilingOf } from '../solver/bounds/ceiling'
 import { maximiseLexicographic, type LexicographicStanding } from '../solver/lexicographic'
 import { asPacking, isPacking } from '../solver/packing/as-packing'
 import type { SpawnWorker } from '../solver/portfolio/messages'
 import type { Method } from '../solver/portfolio/options'
 import type { Solution } from '../solver/problem/model'
-import { solutionWith } from '../solver/problem/solution'
 import { Solver } from '../solver/solver'
-import type { Allocation, Award, Moment } from './award'
+import type { Award, Moment } from './award'
 import { checked } from './checked'
 import { findConflict } from './conflict'
 import { priceAward } from './payments/payments'
@@ -80,7 +79,7 @@ export async function solveAuction(
     const { problem, objectives } = model
     if ((method === 'near-boolean' || method === 'ls-with-cost') && !asPacking(problem))
       throw new Refusal(
-        `The ${method} method takes no quantities or counting rules. Use auto, local, greedy, branch or mip.`
+        `The ${method} method takes no quantities, counting rules or discounts. Use auto, local, greedy, branch or mip.`
       )
     // Single-lot bids are settled at once in pure packing. Under counting rules they wait for spare time.
     const isQuick = request.withSingles === true && isPacking(problem)
@@ -105,14 +104,13 @@ export async function solveAuction(
     tell('Searching')
     const outcome = await maximiseLexicographic(solver, problem, objectives, {
       method,
-      start: request.start && solutionWith(problem, request.start),
+      start: request.start && solutionOf(model, { winners: request.start }),
       onProgress: (standing) => {
         listener.onAward?.(report(standing))
       }
     })
     let award = report(outcome)
 
-    const solutionOf = ({ winners }: Allocation): Solution => solutionWith(problem, winners)
     /** Whatever goes wrong in a further step, the award stays. */
     const further = async (
       task: string,
@@ -130,8 +128,8 @@ export async function solveAuction(
       }
     }
     const withSingles = (found = singles): Partial<Award> => {
-      if (found && award.status === 'infeasible') throw new Refutation(solutionOf(found))
-      holdProof(model, solutionOf(award), found && solutionOf(found))
+      if (found && award.status === 'infeasible') throw new Refutation(solutionOf(model, found))
+      holdProof(model, solutionOf(model, award), found && solutionOf(model, found))
       return { singles: found }
     }
     const isDecided = award.status === 'optimal' || award.status === 'infeasible'
@@ -142,7 +140,7 @@ export async function solveAuction(
       }))
     if (award.status === 'optimal' && terms.ties === 'break') {
       // Bids that only meet reserves were added to the search's own award, and are quicker to leave to the draw.
-      const filled = solutionOf(award)
+      const filled = solutionOf(model, award)
       const best =
         outcome.solution && compare(model, outcome.solution, filled) === 0 ? outcome.solution : filled
       await further('Checking for ties', () => withTiesBroken(solver, model, best))
@@ -150,7 +148,7 @@ export async function solveAuction(
     }
     if (award.status === 'optimal' && terms.pricing !== 'bid')
       await further('Working out payments', async () => {
-        const payments = await priceAward(solver, model, solutionOf(award), platform.loadHighs, tell)
+        const payments = await priceAward(solver, model, solutionOf(model, award), platform.loadHighs, tell)
         return { payments: payments ?? null, whyNoPayments: payments ? undefined : PAYMENTS_UNPROVED }
       })
     if (request.withSingles && !isQuick && award.status === 'optimal')
@@ -187,5 +185,5 @@ async function withTiesBroken(solver: Solver, model: Model, best: Solution): Pro
     }
   const warning =
     'Another award ties with this one, but the search ended before the draw between them was complete.'
-  return { warnings: runnerUp ? [warning] : [] }
+  return { warnings: [...model.warnings, ...(runnerUp ? [warning] : [])] }
 }

@@ -53,7 +53,7 @@ export function traceAuction(
 }
 
 function traceOf(auction: Auction, terms: Terms, rule: SelectionRule): Trace {
-  const model = modelOf(auction, { ...terms, rules: [] })
+  const model = modelOf({ ...auction, discounts: undefined }, { ...terms, rules: [] })
   const { cover, sign } = model
   const sets = bidSets(model)
   // A tender is traced as the saving against paying the dearest rate for each lot that has no reserve.

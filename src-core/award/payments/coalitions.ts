@@ -3,12 +3,13 @@
  * that leaves out some winners limits their discounts together to what it falls short by. The award that most
  * exceeds such a limit is the best one when each winner's presence costs its discount.
  */
+import type { Winning } from '../../auction/auction'
 import { modelOf } from '../../model/compile'
-import { winningBids, type Model } from '../../model/model'
+import { solutionOf, winningOf, type Model } from '../../model/model'
 import { ceilingOf } from '../../solver/bounds/ceiling'
 import { maximiseLexicographic } from '../../solver/lexicographic'
 import type { Solution } from '../../solver/problem/model'
-import { dot, solutionWith } from '../../solver/problem/solution'
+import { dot } from '../../solver/problem/solution'
 import type { Solver } from '../../solver/solver'
 import { checked } from '../checked'
 import { holdProof } from '../refutation'
@@ -33,7 +34,7 @@ export class Coalitions {
     private readonly winners: readonly Winner[]
   ) {
     this.watching = modelOf(model.auction, model.terms, { watched: winners.map(({ bidder }) => bidder) })
-    this.start = solutionWith(this.watching.problem, winningBids(model, award))
+    this.start = solutionOf(this.watching, winningOf(model, award))
     const ceiling = ceilingOf(model.problem, model.gain.map(Math.abs))
     const size = winners.reduce((sum, { discount }) => sum + discount, ceiling + 1)
     this.mostParts = Math.max(1, Math.floor(2 ** 50 / size))
@@ -44,12 +45,11 @@ export class Coalitions {
     return [...this.known.values()]
   }
 
-  /** `bids` are those of another award. */
-  learn(bids: Int32Array): void {
-    const alternative = solutionWith(this.model.problem, bids)
+  learn(other: Winning): void {
+    const alternative = solutionOf(this.model, other)
     checked(this.model, alternative)
     holdProof(this.model, this.award, alternative)
-    const demand = this.demandOf(bids)
+    const demand = this.demandOf(other)
     if (this.isNew(demand)) this.known.set(demand.members.join(), demand)
   }
 
@@ -59,25 +59,25 @@ export class Coalitions {
     const { problem, objectives, gain, coverage, presence } = watching
     const blocks = (alternative: Solution): boolean => {
       if (dot(coverage, alternative) < dot(coverage, start)) return false
-      const demand = this.demandOf(winningBids(watching, alternative))
+      const demand = this.demandOf(winningOf(watching, alternative))
       const raised = demand.members.reduce((sum, at) => sum + raises[at], 0)
       return raised < demand.least * parts - 0.01 && this.isNew(demand)
     }
-    const blocking: Int32Array[] = []
+    const blocking: Winning[] = []
     const began = performance.now()
     const note = (alternative?: Solution): boolean => {
       if (!alternative || !blocks(alternative)) return false
-      blocking.push(winningBids(watching, alternative))
+      blocking.push(winningOf(watching, alternative))
       return performance.now() > began + PATIENCE_MILLISECONDS
     }
     const fine = gain.map((one) => one * parts)
-    for (const [at, { bidder, discount }] of winners.entries())
-      fine[presence[bidder]] -= Math.max(0, Math.floor(discount * parts - raises[at]))
+    for (const [at, column] of [...presence.values()].entries())
+      fine[column] -= Math.max(0, Math.floor(winners[at].discount * parts - raises[at]))
     const outcome = await maximiseLexicographic(solver, problem, [...objectives.slice(0, -1), fine], {
       start,
       onProgress: (found) => note(found.solution)
     })
-    const last = outcome.solution && solutionWith(this.model.problem, winningBids(watching, outcome.solution))
+    const last = outcome.solution && solutionOf(this.model, winningOf(watching, outcome.solution))
     holdProof(this.model, this.award, last)
     note(outcome.solution)
     for (const alternative of blocking) this.learn(alternative)
@@ -89,11 +89,11 @@ export class Coalitions {
     return least > (this.known.get(members.join())?.least ?? 0)
   }
 
-  private demandOf(bids: Int32Array): Demand {
+  private demandOf(other: Winning): Demand {
     const { model, award, winners } = this
-    const present = new Set(bids.map((bid) => model.auction.bids.bidder[bid]))
+    const present = new Set(other.winners.map((bid) => model.auction.bids.bidder[bid]))
     const members = [...winners.keys()].filter((at) => !present.has(winners[at].bidder))
-    const loss = dot(model.gain, award) - dot(model.gain, solutionWith(model.problem, bids))
+    const loss = dot(model.gain, award) - dot(model.gain, solutionOf(model, other))
     return { members, least: members.reduce((sum, at) => sum + winners[at].discount, -loss) }
   }
 }

@@ -3,7 +3,7 @@
  * and Cramton, 2012). That is rounded to cents, and cents are added while any coalition can block the rounding.
  */
 import type { Highs } from 'highs'
-import { bidderName } from '../../auction/auction'
+import { bidderName, type Winning } from '../../auction/auction'
 import { fold } from '../../auction/names'
 import type { Model } from '../../model/model'
 import type { Solution } from '../../solver/problem/model'
@@ -18,14 +18,14 @@ const FINENESS = 256
 /** Of a cent. An exact half or whole is computed only nearly. */
 const DUST = 1e-4
 
-/** In cents, or undefined if a search was not proved. `alternatives` are the bids of other awards that cover as much. */
+/** In cents, or undefined if a search was not proved. `alternatives` are other awards that cover as much. */
 export async function coreRaises(
   solver: Solver,
   highs: Highs,
   model: Model,
   award: Solution,
   winners: readonly Winner[],
-  alternatives: readonly Int32Array[],
+  alternatives: readonly Winning[],
   tell: (step: string) => void
 ): Promise<number[] | undefined> {
   const coalitions = new Coalitions(solver, model, award, winners)

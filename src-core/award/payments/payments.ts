@@ -3,11 +3,12 @@
  * what it adds to the award (VCG), or as much of that as no coalition can block (core).
  */
 import type { Highs } from 'highs'
+import type { Winning } from '../../auction/auction'
 import { indicesWhere } from '../../common/indices'
-import { winningBids, type Model } from '../../model/model'
+import { winningOf, type Model } from '../../model/model'
 import { maximiseLexicographic } from '../../solver/lexicographic'
 import { barring, type Solution } from '../../solver/problem/model'
-import { dot, solutionWith } from '../../solver/problem/solution'
+import { completed, dot } from '../../solver/problem/solution'
 import type { Solver } from '../../solver/solver'
 import type { Payment } from '../award'
 import { checked } from '../checked'
@@ -25,18 +26,18 @@ export async function priceAward(
 ): Promise<Payment[] | undefined> {
   const { auction, problem, objectives, gain, coverage, cover, reserved, sign } = model
   const { bidder } = auction.bids
-  const won = winningBids(model, award)
-  const winners = winnersOf(model, won)
-  const alternatives: Int32Array[] = []
+  const winners = winnersOf(model, winningOf(model, award))
+  const alternatives: Winning[] = []
   for (const [at, winner] of winners.entries()) {
     tell(`Working out payments: winner ${at + 1} of ${winners.length}`)
     const own = indicesWhere(bidder.length, (bid) => bidder[bid] === winner.bidder)
-    const others = won.filter((bid) => bidder[bid] !== winner.bidder)
+    const won = own.filter((bid) => award[bid] > 0)
+    const others = award.map((times, column) => (bidder[column] === winner.bidder ? 0 : times))
     const isRequired = own.some((bid) => problem.lower[bid] > 0)
     const without = isRequired
       ? undefined
       : await maximiseLexicographic(solver, barring(problem, own), objectives, {
-          start: solutionWith(problem, others)
+          start: completed(problem, others)
         })
     holdProof(model, award, without?.solution)
     const coversLess = sign < 0 && without !== undefined && without.bounds[0] < dot(coverage, award)
@@ -45,10 +46,10 @@ export async function priceAward(
       winner.flag = `Its own price, since the ${without?.solution ? 'lots cannot be covered' : 'rules cannot be met'} without it.`
       continue
     }
-    alternatives.push(checked(model, without.solution).winners)
+    alternatives.push(checked(model, without.solution))
     const added = dot(gain, award) - dot(gain, without.solution)
-    const hasReserves = sign > 0 || winner.bids.every((bid) => cover[bid] === 0)
-    const reserves = winner.bids.reduce((sum, bid) => sum + reserved[bid], 0)
+    const hasReserves = sign > 0 || won.every((bid) => cover[bid] === 0)
+    const reserves = won.reduce((sum, bid) => sum + reserved[bid] * award[bid], 0)
     const most = hasReserves ? Math.max(0, sign * (winner.price - reserves)) : Infinity
     winner.discount = Math.min(added, most)
     if (added > most)

@@ -1,4 +1,6 @@
 /** Winning bidders, and their payments in "cents": the auction's smallest unit, or a hundredth if that is finer. */
+import type { Winning } from '../../auction/auction'
+import { recount } from '../../auction/checker/recount'
 import { plainMoney } from '../../auction/money'
 import type { Payment } from '../award'
 import type { Model } from '../../model/model'
@@ -6,27 +8,16 @@ import type { Model } from '../../model/model'
 /** Amounts are in the auction's smallest unit. */
 export interface Winner {
   bidder: number
-  bids: number[]
+  /** Its winning prices, less the discounts that it offered. */
   price: number
   /** Under VCG. */
   discount: number
   flag?: string
 }
 
-export function winnersOf({ auction: { bids } }: Model, won: Int32Array): Winner[] {
-  const winners = new Map<number, Winner>()
-  for (const bid of won) {
-    const winner = winners.get(bids.bidder[bid]) ?? {
-      bidder: bids.bidder[bid],
-      bids: [],
-      price: 0,
-      discount: 0
-    }
-    winners.set(winner.bidder, winner)
-    winner.bids.push(bid)
-    winner.price += bids.price[bid]
-  }
-  return [...winners.values()]
+export function winnersOf({ auction, terms }: Model, winning: Winning): Winner[] {
+  const { netOf } = recount(auction, { ...terms, rules: [] }, winning)
+  return Array.from(netOf, ([bidder, net]) => ({ bidder, price: Number(net), discount: 0 }))
 }
 
 export function centsPerUnit({ auction }: Model): number {
