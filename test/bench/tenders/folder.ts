@@ -4,15 +4,28 @@ import { join, resolve } from 'node:path'
 import Papa from 'papaparse'
 import { z } from 'zod'
 import { asCsv } from '../generators'
-import { tenderSchema, type Bid, type Rule, type Tender } from './tender'
+import {
+  tenderSchema,
+  type Bid,
+  type Bidder,
+  type Discount,
+  type Lot,
+  type Rule,
+  type Tender
+} from './tender'
 
 export interface Sheets {
   /** The text of `bids.csv`. */
   bids: string
   /** The text of `lots.csv`. */
   lots: string
+  /** The texts of `bidders.csv` and `discounts.csv`, if it has them. */
+  bidders?: string
+  discounts?: string
   rules: Rule[]
 }
+
+const LOT_ATTRIBUTES = ['region', 'loads', 'incumbent'] as const
 
 function lotsCell({ lots }: Bid): string {
   return Object.entries(lots)
@@ -20,12 +33,31 @@ function lotsCell({ lots }: Bid): string {
     .join(';')
 }
 
-export function asSheets({ bids, lots, rules }: Tender): Sheets {
+function lotsSheet(lots: Lot[]): string {
+  const attributes = LOT_ATTRIBUTES.filter((column) => lots.some((lot) => lot[column] !== undefined))
+  const columns = ['lot', 'quantity', 'reserve', ...attributes] as const
+  return asCsv([[...columns], ...lots.map((lot) => columns.map((column) => lot[column] ?? ''))])
+}
+
+function biddersSheet(bidders: Bidder[]): string {
+  const rows = bidders.map(({ bidder, capacity, setup }) => [bidder, capacity, setup])
+  return asCsv([['bidder', 'capacity', 'setup'], ...rows])
+}
+
+function discountsSheet(discounts: Discount[]): string {
+  const rows = discounts.flatMap(({ bidder, measure, tiers }) =>
+    tiers.map(({ from, percent }) => [bidder, '', measure, from, `${percent}%`])
+  )
+  return asCsv([['bidder', 'lots', 'measure', 'from', 'discount'], ...rows])
+}
+
+export function asSheets({ bids, lots, bidders, discounts, rules }: Tender): Sheets {
   const bidRows = bids.map((bid) => [bid.bid, bid.bidder, lotsCell(bid), bid.price])
-  const lotRows = lots.map(({ lot, quantity, reserve }) => [lot, quantity, reserve ?? ''])
   return {
     bids: asCsv([['bid', 'bidder', 'lots', 'price'], ...bidRows]),
-    lots: asCsv([['lot', 'quantity', 'reserve'], ...lotRows]),
+    lots: lotsSheet(lots),
+    bidders: bidders && biddersSheet(bidders),
+    discounts: discounts && discountsSheet(discounts),
     rules
   }
 }
@@ -33,16 +65,20 @@ export function asSheets({ bids, lots, rules }: Tender): Sheets {
 /** For `lotwise solve`. They are not read from `args.json`, whose paths are wrong once a folder is moved. */
 export function argumentsOf(tender: Tender, home: string): string[] {
   const sheets = [resolve(home, 'bids.csv'), '--lots', resolve(home, 'lots.csv')]
+  if (tender.bidders) sheets.push('--bidders', resolve(home, 'bidders.csv'))
+  if (tender.discounts) sheets.push('--discounts', resolve(home, 'discounts.csv'))
   const terms = ['--direction', tender.direction, '--bids', tender.xor ? 'xor' : 'or']
   const rules = tender.rules.length > 0 ? ['--rules', resolve(home, 'rules.json')] : []
   return [...sheets, ...terms, ...rules]
 }
 
 export function writeTender(tender: Tender, home: string): void {
-  const { bids, lots, rules } = asSheets(tender)
+  const { bids, lots, bidders, discounts, rules } = asSheets(tender)
   mkdirSync(home, { recursive: true })
   writeFileSync(join(home, 'bids.csv'), bids)
   writeFileSync(join(home, 'lots.csv'), lots)
+  if (bidders) writeFileSync(join(home, 'bidders.csv'), bidders)
+  if (discounts) writeFileSync(join(home, 'discounts.csv'), discounts)
   if (rules.length > 0) writeFileSync(join(home, 'rules.json'), JSON.stringify(rules))
   writeFileSync(join(home, 'case.json'), JSON.stringify(tender))
   writeFileSync(join(home, 'args.json'), JSON.stringify(argumentsOf(tender, home)))

@@ -2,7 +2,7 @@
 import { solve } from '../processes'
 import type { Answer } from './answer'
 import { argumentsOf } from './folder'
-import { centsOf, type Tender } from './tender'
+import type { Tender } from './tender'
 
 export interface LotwiseAnswer extends Answer {
   /** Seconds from the start of the search to its first full award. */
@@ -14,6 +14,11 @@ export interface Search {
   seconds: number
   threads: number
   seed: number
+}
+
+/** Discounts leave fractions of a cent. */
+function centsOf(money: string): number {
+  return Number(`${money}e2`)
 }
 
 /** The tender's sheets are in `home`. */
