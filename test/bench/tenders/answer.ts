@@ -6,6 +6,8 @@ export interface Answer {
     winners: string[]
     objective: number
     uncovered: number
+    /** Whether the award may cost less than it says, as when it leaves a discount unclaimed. */
+    mayOverstate?: boolean
   }
   /** That no award beats its own, or that there is no full award. */
   proof?: 'optimal' | 'infeasible'

@@ -21,7 +21,9 @@ const GAP_SLACK = 1e-9
 function awardFaults({ award, tolerance, bound, gap }: Answer, count: Recount): string[] {
   if (!award || count.faults.length > 0) return count.faults
   const faults: string[] = []
-  const isObjectiveRight = Math.abs(award.objective - count.objective) <= tolerance * count.objective
+  const excess = award.objective - count.objective
+  const isObjectiveRight =
+    Math.abs(excess) <= tolerance * count.objective || (award.mayOverstate && excess > 0)
   if (!isObjectiveRight)
     faults.push(
       `it states an objective of ${moneyText(award.objective)}, which is ${moneyText(count.objective)}`

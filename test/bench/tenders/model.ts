@@ -6,70 +6,34 @@
  * by lot, as in the strong formulation of facility location, and it scales the bidder's caps and floors.
  */
 import { groupBy, sum } from './lists'
-import { centsOf, costSign, type Bid, type Rule, type Tender } from './tender'
+import { counted, limitRow, lpText, rangeRows, usesOf, type Column, type Row, type Term } from './lp'
+import {
+  bidAdjustment,
+  capacityRows,
+  discountPart,
+  regionPart,
+  setupCost,
+  shareRows,
+  spendRows,
+  type Party
+} from './sourcing-model'
+import { centsOf, costSign, lotsByName, percentIn, type Rule, type Tender } from './tender'
 
 export interface Model {
   lp: string
+  /** Whether a solution short of the best may leave a discount unclaimed, or pay to set up a bidder that wins nothing. */
+  mayOverstate: boolean
   /** In cents, the tender's objective at a value of the model's. */
   objectiveAt(value: number): number
   /** The ids of the bids among these columns. */
   bidsOf(columns: string[]): string[]
 }
 
-type Term = [coefficient: number, column: string]
-
-interface Row {
-  terms: Term[]
-  sense: '<=' | '=' | '>='
-  side: number
-}
-
-interface Column extends Bid {
-  column: string
-}
-
-interface Bidder {
-  bids: Column[]
-  indicator?: string
-}
-
 type LimitRule = Extract<Rule, { type: 'lots' | 'amount' }>
-
-function counted(bids: Column[]): Term[] {
-  return bids.map(({ column }) => [1, column])
-}
-
-/** For each lot, the units that each of these bids takes. */
-function usesOf(bids: Column[]): Map<string, Term[]> {
-  const uses = new Map<string, Term[]>()
-  for (const { lots, column } of bids)
-    for (const [lot, units] of Object.entries(lots)) {
-      const terms = uses.get(lot) ?? []
-      terms.push([units, column])
-      uses.set(lot, terms)
-    }
-  return uses
-}
-
-/** Compares the terms with a limit, which is 0 for a bidder whose indicator is. */
-function limitRow(terms: Term[], sense: Row['sense'], limit: number, indicator?: string): Row {
-  if (indicator === undefined) return { terms, sense, side: limit }
-  return { terms: [...terms, [-limit, indicator]], sense, side: 0 }
-}
-
-function rangeRows(
-  terms: Term[],
-  limits: { min?: number | string; max?: number | string },
-  indicator?: string
-): Row[] {
-  const rows: Row[] = []
-  if (limits.min !== undefined) rows.push(limitRow(terms, '>=', Number(limits.min), indicator))
-  if (limits.max !== undefined) rows.push(limitRow(terms, '<=', Number(limits.max), indicator))
-  return rows
-}
 
 function needsIndicators(rule: Rule): boolean {
   if (rule.type === 'winners') return true
+  if (rule.type === 'adjust') return rule.once !== undefined
   return (rule.type === 'lots' || rule.type === 'amount') && !rule.bidders && rule.min !== undefined
 }
 
@@ -81,14 +45,16 @@ function lotRows(tender: Tender, bids: Column[]): Row[] {
   })
 }
 
-function bidderRows(tender: Tender, { bids, indicator }: Bidder, quantities: Map<string, number>): Row[] {
+function bidderRows(tender: Tender, { bids, indicator }: Party, quantities: Map<string, number>): Row[] {
   if (indicator === undefined) return tender.xor && bids.length > 1 ? [limitRow(counted(bids), '<=', 1)] : []
   // With one bid at most, this row implies all the others.
   if (tender.xor) return [limitRow(counted(bids), '=', 1, indicator)]
 
-  const rows = [...usesOf(bids)].map(([lot, terms]) =>
-    limitRow(terms, '<=', quantities.get(lot) ?? 0, indicator)
-  )
+  // A lot in a region is tied to the indicator through the region's.
+  const isByRegion = tender.rules.some((rule) => rule.type === 'winners' && rule.per)
+  const lots = lotsByName(tender)
+  const untied = [...usesOf(bids)].filter(([lot]) => !isByRegion || lots.get(lot)?.region === undefined)
+  const rows = untied.map(([lot, terms]) => limitRow(terms, '<=', quantities.get(lot) ?? 0, indicator))
   for (const bid of bids) {
     const takesWholeLot = Object.entries(bid.lots).some(([lot, units]) => units === quantities.get(lot))
     // Part of a lot would need only that part of the indicator.
@@ -107,19 +73,29 @@ function measured(rule: LimitRule, bids: Column[]): Term[] {
   })
 }
 
-function ruleRows(rule: Rule, bids: Column[], bidders: Bidder[]): Row[] {
+function ruleRows(tender: Tender, rule: Rule, bids: Column[], bidders: Party[]): Row[] {
   switch (rule.type) {
     case 'winners': {
+      if (rule.per) return []
       const indicators = bidders.flatMap(({ indicator }): Term[] => (indicator ? [[1, indicator]] : []))
       return rangeRows(indicators, rule)
     }
     case 'lots':
     case 'amount': {
+      const percent = percentIn(rule.max)
+      if (percent !== undefined) {
+        const floors = ruleRows(tender, { ...rule, max: undefined }, bids, bidders)
+        return [...floors, ...shareRows(bidders, percent, rule.bidders)]
+      }
       if (!rule.bidders)
         return bidders.flatMap((one) => rangeRows(measured(rule, one.bids), rule, one.indicator))
       const theirs = bids.filter(({ bidder }) => rule.bidders?.includes(bidder))
       return rangeRows(measured(rule, theirs), rule)
     }
+    case 'sum':
+      return capacityRows(tender, bidders)
+    case 'adjust':
+      return []
     case 'exclude': {
       const barred = bids.filter(
         ({ bid, bidder }) => rule.bids?.includes(bid) || rule.bidders?.includes(bidder)
@@ -133,31 +109,6 @@ function ruleRows(rule: Rule, bids: Column[], bidders: Bidder[]): Row[] {
   }
 }
 
-/** A term to a line, since readers limit a line's length. An empty sum is written as 0 times a column. */
-function sumText(terms: Term[]): string {
-  if (terms.length === 0) return '0 x0'
-  return terms
-    .map(([factor, column]) => `${factor < 0 ? '-' : '+'} ${Math.abs(factor)} ${column}`)
-    .join('\n  ')
-}
-
-function lpText(costs: Term[], rows: Row[]): string {
-  const constraints = rows.map(({ terms, sense, side }, at) => {
-    const nonzero = terms.filter(([factor]) => factor !== 0)
-    return ` r${at}: ${sumText(nonzero)} ${sense} ${side}`
-  })
-  const binaries = costs.map(([, column]) => ` ${column}`)
-  return [
-    'Minimize',
-    ` cost: ${sumText(costs)}`,
-    'Subject To',
-    ...constraints,
-    'Binary',
-    ...binaries,
-    'End\n'
-  ].join('\n')
-}
-
 export function textbookModel(tender: Tender): Model {
   const sign = costSign(tender)
   const quantities = new Map(tender.lots.map(({ lot, quantity }) => [lot, quantity]))
@@ -167,26 +118,38 @@ export function textbookModel(tender: Tender): Model {
 
   const bids = tender.bids.map((bid, at): Column => ({ ...bid, column: `x${at}` }))
   const hasIndicators = tender.rules.some(needsIndicators)
-  const bidders = [...groupBy(bids, ({ bidder }) => bidder).values()].map((own, at): Bidder => ({
+  const bidders = [...groupBy(bids, ({ bidder }) => bidder)].map(([name, own], at): Party => ({
+    name,
+    spend: `spend${at}`,
     bids: own,
     indicator: hasIndicators ? `y${at}` : undefined
   }))
 
-  const bidCosts = bids.map(({ price, lots, column }): Term => {
-    const aboveReserves = centsOf(price) - reservesOf(Object.entries(lots))
-    return [(sign * aboveReserves) / 100, column]
+  const adjustmentOf = bidAdjustment(tender)
+  const bidCosts = bids.map((bid): Term => {
+    const aboveReserves = centsOf(bid.price) - reservesOf(Object.entries(bid.lots))
+    return [(sign * (aboveReserves + adjustmentOf(bid))) / 100, bid.column]
   })
-  const indicatorCosts = bidders.flatMap(({ indicator }): Term[] => (indicator ? [[0, indicator]] : []))
+  const indicatorCosts = bidders.flatMap(({ name, indicator }): Term[] =>
+    indicator ? [[sign * setupCost(tender, name), indicator]] : []
+  )
+  const regions = regionPart(tender, bidders)
+  const discounts = discountPart(tender, bidders)
   const rows = [
     ...lotRows(tender, bids),
     ...bidders.flatMap((bidder) => bidderRows(tender, bidder, quantities)),
-    ...tender.rules.flatMap((rule) => ruleRows(rule, bids, bidders))
+    ...tender.rules.flatMap((rule) => ruleRows(tender, rule, bids, bidders)),
+    ...spendRows(tender, bidders),
+    ...regions.rows,
+    ...discounts.rows
   ]
+  const flagCosts = [...regions.flags, ...discounts.flags].map((flag): Term => [0, flag])
 
   const allReserves = reservesOf(quantities)
   const ids = new Map(bids.map(({ column, bid }) => [column, bid]))
   return {
-    lp: lpText([...bidCosts, ...indicatorCosts], rows),
+    lp: lpText([...bidCosts, ...indicatorCosts, ...flagCosts], discounts.costs, rows),
+    mayOverstate: tender.discounts !== undefined || bidders.some(({ name }) => setupCost(tender, name) > 0),
     objectiveAt: (value) => allReserves + 100 * sign * value,
     bidsOf: (columns) => columns.flatMap((column) => ids.get(column) ?? [])
   }

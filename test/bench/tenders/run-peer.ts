@@ -64,7 +64,8 @@ export async function runPeer(
     award: reply.solution && {
       winners: model.bidsOf(reply.solution.columns),
       objective: model.objectiveAt(reply.solution.value ?? NaN),
-      uncovered: 0
+      uncovered: 0,
+      mayOverstate: model.mayOverstate
     },
     // A late proof is not one within the limit. CBC also says "infeasible" when time ends its preprocessing.
     proof: took < seconds ? reply.proof : undefined,
