@@ -6,7 +6,16 @@ import { PEERS } from './bench/tenders/peers'
 import { recount } from './bench/tenders/recount'
 import { runLotwise } from './bench/tenders/run-lotwise'
 import { findPeer, runPeer } from './bench/tenders/run-peer'
-import { asSheets, assignment, crews, freight, meals, medians, spectrum } from './bench/tenders/shapes'
+import {
+  asSheets,
+  assignment,
+  crews,
+  freight,
+  meals,
+  medians,
+  sourcing,
+  spectrum
+} from './bench/tenders/shapes'
 import { folderWith, lacksCommand } from './support/tools'
 
 const SMALL = {
@@ -27,6 +36,7 @@ const SMALL = {
 
 const TINY = {
   freight: (seed) => freight(seed, { lanes: 12, carriers: 7, mostWinners: 3, mostShare: 0.45, leastLots: 3 }),
+  sourcing: (seed) => sourcing(seed, { lanes: 14, carriers: 7, regions: 2, mostPercent: 30 }),
   meals: (seed) => meals(seed, { districts: 7, firms: 4, packages: 10 }),
   spectrum: (seed) => spectrum(seed, { bands: 3, operators: 4, packages: 8 }),
   crews: (seed) => crews(seed, { flights: 14, pairings: 40 }),
@@ -72,6 +82,53 @@ describe('the recount', () => {
   })
 })
 
+describe('the recount of sourcing terms', () => {
+  const tender = {
+    ...SMALL,
+    lots: [
+      { lot: 'A', quantity: 1, region: 'North', loads: 10, incumbent: 'P' },
+      { lot: 'B', quantity: 1, region: 'South', loads: 20, incumbent: 'P' },
+      { lot: 'C', quantity: 3, reserve: 0.1, region: 'North', loads: 1, incumbent: 'Q' }
+    ],
+    bidders: [
+      { bidder: 'P', capacity: 31, setup: 0 },
+      { bidder: 'Q', capacity: 20, setup: 7 }
+    ]
+  }
+
+  test.each([
+    [{ type: 'winners', per: 'region', max: 1 }, '1 4', '3 2'],
+    [{ type: 'winners', per: 'region', min: 1 }, '2', '3'],
+    [{ type: 'amount', max: '71.23%' }, '1 4', '3 4'],
+    [{ type: 'amount', bidders: ['Q'], max: '71.22%' }, '1 2', '1 4'],
+    [{ type: 'sum', column: 'loads', max: { column: 'capacity' } }, '1 4', '1 2']
+  ])('under %j, takes bids %s and refuses bids %s', (rule, right, wrong) => {
+    const ruled = { ...tender, rules: [rule] }
+    expect(recount(ruled, right.split(' ')).faults).toEqual([])
+    expect(recount(ruled, wrong.split(' ')).faults).toContainEqual(expect.stringContaining(rule.type))
+  })
+
+  const tiers = (...starts) => starts.map((from, at) => ({ from, percent: 1.5 * (at + 1) }))
+  test.each([
+    [{ rules: [{ type: 'adjust', where: { column: 'incumbent', is: ['no'] }, amount: '2' }] }, '1 2', 3240],
+    [{ rules: [{ type: 'adjust', once: { column: 'setup' } }] }, '3 4', 4110],
+    [{ discounts: [{ bidder: 'P', measure: 'amount', tiers: tiers(30, 31) }] }, '1 2', 2994.55],
+    [{ discounts: [{ bidder: 'P', measure: 'loads', tiers: tiers(10, 32) }] }, '1 2', 2949.1],
+    [{ discounts: [{ bidder: 'P', measure: 'loads', tiers: tiers(11) }] }, '1 4', 3540]
+  ])('with %j, bids %s cost %d cents', (terms, winners, objective) => {
+    expect(recount({ ...tender, ...terms }, winners.split(' ')).objective).toBe(objective)
+  })
+
+  test.each([1, 2, 3])("last year's award is a full one in the generated tender of seed %d", (seed) => {
+    const large = sourcing(seed, { lanes: 1000, carriers: 50, regions: 10, mostPercent: 8 })
+    const holders = new Map(large.lots.map(({ lot, incumbent }) => [lot, incumbent]))
+    const held = large.bids.filter(({ bidder, lots }) => holders.get(Object.keys(lots).join()) === bidder)
+    const ids = held.map(({ bid }) => bid)
+    expect(recount(large, ids)).toMatchObject({ uncovered: 0, faults: [] })
+    expect(Math.abs(large.bids.length - 30_000)).toBeLessThan(1500)
+  })
+})
+
 describe('the audit', () => {
   const best = { winners: ['1', '2'], objective: 3040, uncovered: 0 }
   const dearer = { winners: ['1', '4'], objective: 3540, uncovered: 0 }
@@ -100,6 +157,12 @@ describe('the audit', () => {
   ])('finds "%s", by a rival and by a best-known value', (fault, claim) => {
     expect(faultsOf(SMALL, [claim, { award: best }])).toEqual([expect.stringContaining(fault)])
     expect(faultsOf(SMALL, [claim], 3040)).toEqual([expect.stringContaining(fault)])
+  })
+
+  test('lets a model with unclaimed discounts overstate its cost, and never understate it', () => {
+    const stating = (objective) => [{ award: { ...best, objective, mayOverstate: true } }]
+    expect(faultsOf(SMALL, stating(3041))).toEqual([])
+    expect(faultsOf(SMALL, stating(3039))).toEqual([expect.stringContaining('states an objective')])
   })
 
   test('holds a sale to the higher objective', () => {

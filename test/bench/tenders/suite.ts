@@ -1,7 +1,7 @@
 /** The tenders of a benchmark that has no folder of its own. */
 import { join } from 'node:path'
 import { writeTender } from './folder'
-import { assignment, crews, freight, meals, medians, spectrum } from './shapes'
+import { assignment, crews, freight, meals, medians, sourcing, spectrum } from './shapes'
 import type { Tender } from './tender'
 
 /** One network under several rules, to show what each rule costs a solver. */
@@ -18,6 +18,9 @@ const SUITE: Record<string, (seed: number) => Tender> = {
   'freight-800-s': (seed) => freight(seed, { ...NETWORK, mostShare: 0.045 }),
   'freight-800-wsl': (seed) => freight(seed, { ...NETWORK, mostWinners: 14, mostShare: 0.1, leastLots: 25 }),
   'freight-1500-ws': (seed) => freight(seed, { lanes: 1500, carriers: 60, mostWinners: 20, mostShare: 0.07 }),
+  'sourcing-300': (seed) => sourcing(seed, { lanes: 300, carriers: 25, regions: 6, mostPercent: 12 }),
+  'sourcing-1000': (seed) => sourcing(seed, { lanes: 1000, carriers: 50, regions: 10, mostPercent: 8 }),
+  'sourcing-2000': (seed) => sourcing(seed, { lanes: 2000, carriers: 80, regions: 16, mostPercent: 5 }),
   'meals-30': (seed) => meals(seed, { districts: 30, firms: 16, packages: 800 }),
   'meals-100': (seed) => meals(seed, { districts: 100, firms: 32, packages: 1600 }),
   'spectrum-7': (seed) => spectrum(seed, { bands: 7, operators: 8, packages: 2500 }),
