@@ -2,6 +2,7 @@ import { cpus } from 'node:os'
 import { Command } from 'commander'
 import { quality } from './quality'
 import { reading, scale } from './scale'
+import { splitAwards } from './split'
 import { addTenders } from './tenders/command'
 import { corePrices, lab } from './terms'
 
@@ -37,6 +38,7 @@ program
   .argument('[folder]', 'of sheets, with a cases.json')
   .action(reading)
 addTenders(program)
+program.command('split').description('split awards of a thousand units and of a billion').action(splitAwards)
 program.command('core').description('core payments of an auction').argument('<file>').action(corePrices)
 program
   .command('lab')
