@@ -20,6 +20,11 @@ export const ROLE_NAMES: Record<Role, string> = {
   estimate: 'Estimate',
   currency: 'Currency',
   round: 'Round',
+  min: 'Fewest units',
+  max: 'Most units',
+  measure: 'Measure',
+  from: 'Threshold',
+  discount: 'Discount',
   'one-lot': 'A lot',
   'one-bidder': "A bidder's prices",
   attribute: 'Keep as a detail',
@@ -45,7 +50,7 @@ export function tableSentence({ kind, layout, isTabulation, reason }: TableAccou
 }
 
 function columnSentence({ role, detail }: ColumnAccount): string {
-  if (role === 'attribute') return 'Kept as an attribute'
+  if (role === 'attribute') return `Kept as an attribute${detail ? ` of ${detail}` : ''}`
   if (role === 'ignored') return `Set aside${detail ? `: ${detail}` : ''}`
   if (role === 'estimate') return 'Kept as the estimate'
   return `Used: ${ROLE_NAMES[role].toLowerCase()}${detail ? ` of ${detail}` : ''}`

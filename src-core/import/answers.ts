@@ -42,12 +42,15 @@ function choicesOf(options: ImportOptions, namesTables: boolean): Choice[] {
     rounds: options.rounds,
     section: options.sections,
     currency: options.currency,
-    exchange: pairs(options.exchange, 'RATE')
+    exchange: pairs(options.exchange, 'RATE'),
+    baseline: options.baseline
   }
   const choices = Object.entries(values).flatMap(([flag, some = []]) =>
     [some].flat().map((value): Choice => ({ flag: `--${flag}`, value }))
   )
-  return options.skipBadRows ? [...choices, { flag: '--skip-bad-rows' }] : choices
+  if (options.split) choices.push({ flag: '--split' })
+  if (options.skipBadRows) choices.push({ flag: '--skip-bad-rows' })
+  return choices
 }
 
 /** As they would be typed in a shell. */

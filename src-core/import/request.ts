@@ -5,21 +5,28 @@ import type { AwardBasis, Direction } from '../auction/terms'
 export const LAYOUTS = ['list', 'long', 'matrix', 'grid', 'turned'] as const
 export type Layout = (typeof LAYOUTS)[number]
 
-export const TABLE_KINDS = ['bids', 'bundles', 'lots', 'unused'] as const
+/** What a file or a table may hold. */
+export const HOLDINGS = ['bids', 'bundles', 'lots', 'bidders', 'discounts'] as const
+export type Holding = (typeof HOLDINGS)[number]
+
+export const TABLE_KINDS = [...HOLDINGS, 'unused'] as const
 export type TableKind = (typeof TABLE_KINDS)[number]
 
 /**
  * What a column holds. In a matrix or a turned grid each `one-lot` column is a lot, and in a grid each
  * `one-bidder` is a bidder. An `attribute` is kept beside its lot or bid, and what is `ignored` is set aside.
+ * `min` and `max` bound the units of a split bid, and `measure`, `from` and `discount` make a tier of a discount.
  */
 export const ROLES = [
   ...(['bid', 'bidder', 'lots', 'bundle', 'price', 'quantity', 'group', 'reserve'] as const),
   ...(['unit-price', 'size', 'contract', 'section', 'estimate', 'currency', 'round'] as const),
+  ...(['min', 'max', 'measure', 'from', 'discount'] as const),
   ...(['one-lot', 'one-bidder', 'attribute', 'ignored'] as const)
 ] as const
 export type Role = (typeof ROLES)[number]
 
 const KEPT: Role[] = ['attribute', 'ignored']
+const LIMITS: Role[] = ['min', 'max']
 const IN_ROWS: Role[] = [
   'bid',
   'bidder',
@@ -34,9 +41,9 @@ const IN_ROWS: Role[] = [
 
 /** The roles that a column can have in each kind of table. */
 export const ROLES_OF: Record<Layout | Exclude<TableKind, 'bids'>, Role[]> = {
-  list: [...IN_ROWS, 'contract', 'section', 'estimate', 'currency', 'round', ...KEPT],
-  long: [...IN_ROWS, 'currency', 'round', ...KEPT],
-  matrix: ['bid', 'bidder', 'one-lot', 'price', 'group', 'currency', 'round', ...KEPT],
+  list: [...IN_ROWS, 'contract', 'section', 'estimate', 'currency', 'round', ...LIMITS, ...KEPT],
+  long: [...IN_ROWS, 'currency', 'round', ...LIMITS, ...KEPT],
+  matrix: ['bid', 'bidder', 'one-lot', 'price', 'group', 'currency', 'round', ...LIMITS, ...KEPT],
   grid: [
     'lots',
     'bundle',
@@ -49,11 +56,14 @@ export const ROLES_OF: Record<Layout | Exclude<TableKind, 'bids'>, Role[]> = {
     'estimate',
     'reserve',
     'quantity',
+    ...LIMITS,
     ...KEPT
   ],
-  turned: ['bidder', 'one-lot', 'currency', 'round', ...KEPT],
+  turned: ['bidder', 'one-lot', 'currency', 'round', ...LIMITS, ...KEPT],
   bundles: ['bundle', 'lots', 'quantity', 'ignored'],
   lots: ['lots', 'reserve', 'quantity', 'estimate', ...KEPT],
+  bidders: ['bidder', ...KEPT],
+  discounts: ['bidder', 'lots', 'measure', 'from', 'discount', 'ignored'],
   unused: []
 }
 
@@ -70,7 +80,7 @@ export interface InputFile {
   name: string
   bytes: Uint8Array
   /** What the file is said to hold. Without it, that is told from its columns. */
-  holds?: 'bids' | 'bundles' | 'lots'
+  holds?: Holding
 }
 
 /** A row, or one cell of it, with what the row held. So a choice about it finds it again when rows have moved. */
@@ -106,6 +116,10 @@ export interface ImportOptions {
   currency?: string
   /** What one of each other currency is worth in `currency`. */
   exchange?: Record<string, string>
+  /** Lots may be shared, and prices are for one unit. */
+  split?: boolean
+  /** The attribute of the lots that awards are measured against, in place of the guess. */
+  baseline?: string
   skipBadRows?: boolean
 }
 
@@ -120,7 +134,10 @@ export interface Mapping {
   corrections?: { row: number; column: number; text: string }[]
 }
 
-/** A bid entered by hand. It replaces the bid of that id, if any; with no `bid`, it withdraws it. */
+/**
+ * A bid entered by hand. It replaces the bid of that id, if any, and keeps its attributes and limits; with no `bid`,
+ * it withdraws it. Where lots are split, `lots` has no counts of units, and `price` is the unit price.
+ */
 export interface BidEdit {
   id: string
   bid?: { bidder: string; lots: string; price: string; group: string }

@@ -5,6 +5,7 @@ import { money } from '../auction/money'
 import { AWARD_BASES, DIRECTIONS } from '../auction/terms'
 import { STATUSES, type Award } from '../award/award'
 import {
+  HOLDINGS,
   LAYOUTS,
   LOT_NAMINGS,
   MARKS,
@@ -23,9 +24,20 @@ export const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array
 export const integers = z.custom<Int32Array>((value) => value instanceof Int32Array)
 const floats = z.custom<Float64Array>((value) => value instanceof Float64Array)
 const texts = z.array(z.string())
-const amount = index.transform(money)
+const amount = z.number().int().transform(money)
 const column = z.object({ text: z.string(), ends: integers })
-const attributes = z.array(z.object({ name: z.string(), isNumeric: z.boolean(), values: column }))
+const attributes = z.array(
+  z.object({ name: z.string(), isNumeric: z.boolean(), values: column, others: texts.optional() })
+)
+const plain = z.string().regex(/^\d+(\.\d+)?$/)
+
+const discountOffer = z.object({
+  bidder: index,
+  lots: z.array(index),
+  measure: z.string(),
+  isPercent: z.boolean(),
+  tiers: z.array(z.object({ from: plain, discount: plain })).min(1)
+})
 
 export const auctionSchema: z.ZodType<Auction> = z.object({
   decimals: index.max(200),
@@ -40,6 +52,8 @@ export const auctionSchema: z.ZodType<Auction> = z.object({
   }),
   baseline: z.object({ column: z.string(), worth: column }).optional(),
   bidders: column,
+  bidderAttributes: attributes.optional(),
+  discounts: z.array(discountOffer).optional(),
   groups: column,
   bundles: z.array(z.object({ name: z.string(), lots: z.string() })),
   bids: z.object({
@@ -56,7 +70,8 @@ export const auctionSchema: z.ZodType<Auction> = z.object({
     size: column.optional(),
     rate: column.optional(),
     quoted: column.optional()
-  })
+  }),
+  split: z.object({ least: integers, most: integers }).optional()
 })
 
 const detail = z.string().optional()
@@ -90,7 +105,13 @@ export const provenanceSchema: z.ZodType<Provenance> = z.object({
   rounded: z.array(z.object({ what: z.string(), from: z.string(), to: z.string() }))
 })
 
-const allocation = z.object({ winners: integers, total: amount, objective: amount, uncovered: index })
+const allocation = z.object({
+  winners: integers,
+  times: integers.optional(),
+  total: amount,
+  objective: amount,
+  uncovered: index
+})
 
 export const awardSchema: z.ZodType<Award> = allocation.extend({
   status: z.enum(STATUSES),
@@ -100,7 +121,7 @@ export const awardSchema: z.ZodType<Award> = allocation.extend({
   runnerUp: allocation.optional(),
   singles: allocation.optional(),
   payments: z
-    .array(z.object({ bidder: index, amount: z.string().regex(/^\d+\.\d+$/), flag: z.string().optional() }))
+    .array(z.object({ bidder: index, amount: z.string().regex(/^-?\d+\.\d+$/), flag: z.string().optional() }))
     .nullable(),
   whyNoPayments: z.string().optional(),
   conflict: z.object({ rules: z.array(index), isMinimal: z.boolean() }).optional(),
@@ -149,13 +170,13 @@ export const optionsSchema: z.ZodType<ImportOptions> = z.object({
   sections: texts.optional(),
   currency: z.string().optional(),
   exchange: z.record(z.string(), z.string()).optional(),
+  split: z.boolean().optional(),
+  baseline: z.string().optional(),
   skipBadRows: z.boolean().optional()
 })
 
 export const importSchema: z.ZodType<ImportRequest> = z.object({
-  files: z.array(
-    z.object({ name: z.string(), bytes, holds: z.enum(['bids', 'bundles', 'lots']).optional() })
-  ),
+  files: z.array(z.object({ name: z.string(), bytes, holds: z.enum(HOLDINGS).optional() })),
   options: optionsSchema,
   losersMatter: z.boolean().optional(),
   mappings: z
