@@ -105,6 +105,8 @@ function rowsOf(sheet: WorkSheet): (Cell | undefined)[][] {
 interface Format {
   isDate: boolean
   isPercent: boolean
+  /** Whether it writes a sign after the number as it is, as `0"%"` does. */
+  showsPercent: boolean
   /** Whether it is part of a name, as the zeros of 007 and the last one of 1.10 are. */
   spells: boolean
   currency?: string
@@ -124,6 +126,7 @@ function cellOf({ t: type, v: value, z: code }: CellObject, formats: Map<string,
   const plain = String(Number(value.toPrecision(15)))
   if (format.isDate) return { kind: 'date', text: show(pattern, value) ?? plain }
   if (format.isPercent) return `${Number((100 * value).toPrecision(15))}%`
+  if (format.showsPercent) return `${plain}%`
   const shown = format.spells ? show(pattern, value) : undefined
   const text = shown !== undefined && Number(shown) === Number(plain) ? shown : plain
   return {
@@ -145,6 +148,7 @@ function formatOf(pattern: string): Format {
   return {
     isDate: formatter.is_date(pattern),
     isPercent: pattern.replace(/"[^"]*"|\\./g, '').includes('%'),
+    showsPercent: /[0#] ?%/.test(literal),
     spells: /^0+(\.0+)?$/.test(pattern),
     currency: currencyInFormat(literal)
   }
