@@ -11,11 +11,13 @@ export class Currencies {
   private readonly met = new Map<string, { cells: Quote[]; count: number; rate?: Decimal }>()
   private readonly rates: [code: string, rate: Decimal][] = []
   private readonly target?: string
+  private readonly areUnitPrices: boolean
 
   constructor(
-    { currency, exchange = {} }: ImportOptions,
+    { currency, exchange = {}, split }: ImportOptions,
     private readonly notes: Notes
   ) {
+    this.areUnitPrices = split === true
     this.target = currency && (/^[a-z]{3}$/i.test(currency) ? currency.toUpperCase() : currency)
     const codes = Object.keys(exchange)
     if (codes.length > 0 && !currency)
@@ -44,12 +46,20 @@ export class Currencies {
     return this.isConverting ? (this.target ?? '') : (own ?? this.target ?? '')
   }
 
-  /** The amount in the auction's currency, rounded to the cent. Undefined if it is in that already. */
+  /** The amount in the auction's currency, rounded to the cent unless it is for one unit of a split lot. Undefined if it is in that already. */
   convert(amount: Decimal, currency: string, cellsOf: () => Quote[]): Decimal | undefined {
     const entry = this.met.get(currency) ?? { cells: cellsOf(), count: 0, rate: this.rateFor(currency) }
     this.met.set(currency, entry)
     entry.count++
-    return entry.rate && toCents(multiply(amount, entry.rate))
+    const converted = entry.rate && multiply(amount, entry.rate)
+    return converted && !this.areUnitPrices ? toCents(converted) : converted
+  }
+
+  /** The same for an amount that is no price, and so has no say in the auction's currency. Undefined if there is no rate. */
+  convertTerm(amount: Decimal, currency: string): Decimal | undefined {
+    const rate = this.rateFor(currency)
+    if (rate) return toCents(multiply(amount, rate))
+    return this.currency === '' || mayBeSameCurrency(currency, this.currency) ? amount : undefined
   }
 
   /** Asks for what is lacking, once all amounts have been met. */

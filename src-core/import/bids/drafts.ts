@@ -13,6 +13,12 @@ export interface Price {
   quoted?: string
 }
 
+/** The units that a split bid may win, as far as its row says. */
+export interface Limits {
+  min?: number
+  max?: number
+}
+
 /** Where a bid stands: the number of its table among those of bids, its first row, and its price's column. */
 export interface Origin {
   table: number
@@ -29,6 +35,7 @@ export interface Draft extends Price {
   origin?: Origin
   /** Labels, which count within the bidder. */
   groups: readonly string[]
+  limits?: Limits
 }
 
 /** A list of 32-bit integers that grows. */
@@ -66,7 +73,7 @@ export class Drafts {
   readonly groupStart = new Integers()
   readonly group = new Integers()
   /** By bid, for the few that have them. */
-  readonly details = new Map<number, Omit<Price, 'price'>>()
+  readonly details = new Map<number, Pick<Draft, 'rate' | 'size' | 'quoted' | 'limits'>>()
   /** Three numbers for each bid. */
   private readonly origins = new Integers()
   private readonly groupNumbers = new Map<string, number>()
@@ -98,6 +105,12 @@ export class Drafts {
     return roughDecimal(this.prices[bid])
   }
 
+  lotsOf(bid: number): number[] {
+    const lots: number[] = []
+    for (let k = this.lotStart.at(bid); k < this.lotStart.at(bid + 1); k++) lots.push(this.lot.at(k))
+    return lots
+  }
+
   sharesOf(bid: number): Share[] {
     const from = this.lotStart.at(bid)
     return Array.from(this.lot.toArray(from, this.lotStart.at(bid + 1)), (lot, k) => ({
@@ -127,8 +140,8 @@ export class Drafts {
     return kept
   }
 
-  append({ id, bidder: name, shares, price, groups, rate, size, quoted, origin }: Draft): void {
-    if (rate ?? size ?? quoted) this.details.set(this.ids.length, { rate, size, quoted })
+  append({ id, bidder: name, shares, price, groups, rate, size, quoted, limits, origin }: Draft): void {
+    if (rate ?? size ?? quoted ?? limits) this.details.set(this.ids.length, { rate, size, quoted, limits })
     this.ids.push(id)
     holdLimit('bids', this.ids.length)
     this.origins.push(origin?.table ?? -1)

@@ -9,12 +9,15 @@ import type { Notes } from '../notes'
 import type { BidEdit } from '../request'
 
 export class Edits {
+  /** The bidders of the bids that were changed or withdrawn. */
+  readonly formerBidders: string[] = []
   private readonly pending: Map<string, BidEdit['bid']>
 
   constructor(
     edits: readonly BidEdit[],
     private readonly catalogue: Catalogue,
-    private readonly notes: Notes
+    private readonly notes: Notes,
+    private readonly isSplit = false
   ) {
     this.pending = new Map(edits.map(({ id, bid }) => [id, bid]))
   }
@@ -26,7 +29,13 @@ export class Edits {
     const revised = bid && this.read(draft.id, bid)
     const outcome = revised ? `changed by hand to ${this.describe(revised)}` : 'withdrawn by hand'
     this.notes.changes.push(`Bid ${draft.id} (${this.describe(draft)}) was ${outcome}.`)
-    return revised && { ...revised, origin: draft.origin }
+    this.formerBidders.push(draft.bidder)
+    if (!revised) return undefined
+    return {
+      ...revised,
+      limits: revised.shares.length === 1 ? draft.limits : undefined,
+      origin: draft.origin
+    }
   }
 
   /** The edits that matched no bid of the files. */
@@ -47,6 +56,10 @@ export class Edits {
     if (tidy(bid.bidder) === '') return refuse('name the bidder.')
     if (shares instanceof Fault) return refuse(shares.message)
     if (shares.length === 0) return refuse('name at least one lot.')
+    if (this.isSplit && shares.some(({ units }) => units > 1))
+      return refuse(
+        'where lots are split, name each lot once with no count of units, and give the unit price.'
+      )
     if (!price)
       return refuse(`${quoted(bid.price)} is not a price. Write it with digits and a point, such as 1250.50.`)
     return { id, bidder: bid.bidder, shares, price, groups: bid.group.split(';').map(tidy).filter(Boolean) }

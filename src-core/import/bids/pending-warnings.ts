@@ -36,7 +36,8 @@ export function settleWarnings(
   }
   const bids = [...Array(bidCount(auction)).keys()]
   const covered = warnings.map((warning) => new Set(bids.filter((bid) => covers(warning, bid))))
-  const mayWin = winnerTest(auction, new Set(covered.flatMap((some) => [...some])), request)
+  const areLines = shapes.some(({ isTabulation }) => isTabulation)
+  const mayWin = winnerTest(auction, new Set(covered.flatMap((some) => [...some])), request, areLines)
   warnings.forEach(({ question }, at) => {
     // A row that gave no bid could not be read, and leaving it out is the remedy.
     if (covered[at].size === 0 || mayWin(covered[at])) return notes.ask(question)
@@ -53,11 +54,11 @@ export function settleWarnings(
 function winnerTest(
   lines: Auction,
   doubtful: ReadonlySet<number>,
-  { options, losersMatter }: ImportRequest
+  { options, losersMatter }: ImportRequest,
+  areLines: boolean
 ): (bids: ReadonlySet<number>) => boolean {
-  const isBasisOpen =
-    options.awardBy === undefined && lines.lots.size !== undefined && options.pricePer === undefined
-  if (losersMatter || isBasisOpen || lines.bids.group.length > 0) return () => true
+  const isBasisOpen = options.awardBy === undefined && areLines && options.pricePer === undefined
+  if (losersMatter || isBasisOpen || lines.discounts || lines.bids.group.length > 0) return () => true
   const auction = auctionUnder(lines, options)
   const sign = options.direction === 'buy' ? -1 : 1
   const isAmong = (bid: number, some: ReadonlySet<number>): boolean =>

@@ -68,7 +68,12 @@ export function supersededBids(
   })
   const times = hasOrder ? rounds.map(clockOf(rounds)) : undefined
   const timeOf = (bid: number): number => times?.[bid] ?? bid
-  const keys = drafts.ids.map((_, bid) => (drafts.originOf(bid).table < 0 ? '' : drafts.keyOf(bid)))
+  // Where only the order of rows tells the later bid, price breaks would pass for rounds.
+  const breakOf = (bid: number): string =>
+    hasOrder ? '' : JSON.stringify(drafts.details.get(bid)?.limits ?? {})
+  const keys = drafts.ids.map((_, bid) =>
+    drafts.originOf(bid).table < 0 ? '' : drafts.keyOf(bid) + breakOf(bid)
+  )
   const latest = new Map<string, number>()
   keys.forEach((key, bid) => {
     const other = latest.get(key)

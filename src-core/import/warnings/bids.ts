@@ -28,11 +28,14 @@ export function bundleKey({ bids }: Auction, bid: number): number {
 
 export function warnOfOddBids(auction: Auction, notes: Notes): void {
   const { bidder, price } = auction.bids
+  const { least, most } = auction.split ?? {}
   // A hash table of bids, by open addressing.
   const slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * price.length + 1))).fill(-1)
   const isSame = (a: number, b: number): boolean =>
     bidder[a] === bidder[b] &&
     price[a] === price[b] &&
+    least?.[a] === least?.[b] &&
+    most?.[a] === most?.[b] &&
     bundleKey(auction, a) === bundleKey(auction, b) &&
     showLots(auction, a) === showLots(auction, b)
   for (let bid = 0; bid < bidCount(auction); bid++) {
@@ -48,12 +51,13 @@ export function warnOfOddBids(auction: Auction, notes: Notes): void {
         { topic: 'repeated bids' }
       )
     if (canFit(auction, bid)) continue
+    const times = least?.[bid] ?? 1
     const [{ lot, units }] = sharesOf(auction, bid).filter(
-      (share) => share.units > auction.lots.quantity[share.lot]
+      (share) => times * share.units > auction.lots.quantity[share.lot]
     )
     notes.guess(
       'unfit',
-      `Bid ${bidId(auction, bid)} asks for ${units} of ${quoted(lotName(auction, lot))}, whose quantity is ` +
+      `Bid ${bidId(auction, bid)} asks for ${least ? `at least ${times}` : units} of ${quoted(lotName(auction, lot))}, whose quantity is ` +
         `${auction.lots.quantity[lot]}, so it cannot win. A lots table sets quantities.`,
       { flag: '--lots', topic: 'bids that cannot win' }
     )

@@ -40,6 +40,8 @@ export class RowAccount {
   readonly contractOf = new Map<number, string>()
   /** In a tabulation, the lines that a row's label lists. */
   readonly bundleOf = new Map<number, string[]>()
+  /** In a long table, by a bid's first row: each of its several rows, with the lots in it. */
+  readonly bidRows = new Map<number, { row: number; lots: number[] }[]>()
   /** By column, from a row that states each bidder's currency. */
   readonly currencyOf = new Map<number, string>()
   /** Hidden rows that the table's own total includes. */
