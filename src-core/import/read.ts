@@ -74,7 +74,7 @@ export function readAll(
   const lots = ofKind('lots', 'bundles').map((placed) => account(placed, setting))
   const sources: Accounted[] = []
   const start = (into: Notes): Context & { edits: Edits } => {
-    const catalogue = new Catalogue(into, options.lotNames === 'literal')
+    const catalogue = new Catalogue(into, options)
     const edits = new Edits(request.edits ?? [], catalogue, into)
     const drafts = new Drafts((draft) => edits.revise(draft))
     const context = {
@@ -161,7 +161,7 @@ function finish(request: ImportRequest, context: Context, accounted: readonly Ac
       sources[table].account.setAside(row, 'a later round replaces it')
   }
   const drafts = context.drafts.without(superseded)
-  const { auction, rounded } = buildAuction(drafts, catalogue, currencies.currency, sources)
+  const { auction, rounded } = buildAuction(drafts, context)
   if (rounded.length > 0)
     notes.warn(
       'rounding',

@@ -212,7 +212,7 @@ describe('awarded whole', () => {
 
 test('the road example keeps its estimate, and its slip is found', async () => {
   const { auction, result } = await decide(readFileSync(example('road.csv'), 'utf8'), WHOLE)
-  expect([auction.baseline, result.winners.length, result.winners[0].lots.length]).toEqual([
+  expect([auction.baseline.column, result.winners.length, result.winners[0].lots.length]).toEqual([
     "Engineer's Estimate",
     1,
     14

@@ -12,9 +12,15 @@ export interface KnownLots {
   isClosed: boolean
   /** Whether it gives some lot more than one unit. */
   hasQuantities: boolean
+  quantityOf(name: string): number | undefined
 }
 
-export const NO_LOTS: KnownLots = { has: () => false, isClosed: false, hasQuantities: false }
+export const NO_LOTS: KnownLots = {
+  has: () => false,
+  isClosed: false,
+  hasQuantities: false,
+  quantityOf: () => undefined
+}
 
 /** What bears on a table's roles from outside it. */
 export interface Setting {
@@ -24,6 +30,8 @@ export interface Setting {
   lotMeasures: readonly Column[]
   /** Whether the bids come from several tables, each of which may be one bidder's. */
   hasSeveral: boolean
+  /** Once the bids are read, whether some are from a bidder of this name. */
+  isBidder?: (name: string) => boolean
 }
 
 /** The columns of a grid that hold one bidder's prices, or the estimate. */
@@ -38,6 +46,8 @@ export interface Offer {
   size?: Column
   /** Where a bidder has a column for each round. */
   round?: string
+  /** What else stands under each name: its bids' limits and attributes. */
+  own?: Column[]
 }
 
 export function columnsOf({ rate, amount }: Offer): Column[] {
@@ -76,6 +86,12 @@ export class Shape {
 
   all(...roles: Role[]): Column[] {
     return this.sheet.columns.filter(({ at }) => roles.some((role) => this.roles[at] === role))
+  }
+
+  /** Those that speak of a whole row, and not of one bidder's price in it. */
+  ofRows(...roles: Role[]): Column[] {
+    const own = new Set(this.offers.flatMap((offer) => offer.own ?? []))
+    return this.all(...roles).filter((column) => !own.has(column))
   }
 
   one(role: Role): Column | undefined {

@@ -1,67 +1,69 @@
 /** From drafts to the auction: lots in an order that owes nothing to the file's, and money at one scale. */
-import { NO_RESERVE, type Auction } from '../../auction/auction'
+import type { Auction } from '../../auction/auction'
 import { atScale, type Decimal } from '../../auction/decimal'
 import { plainMoney, showDecimal } from '../../auction/money'
-import { compareNames, fold } from '../../auction/names'
+import { compareNames } from '../../auction/names'
 import { textColumn, type TextColumn } from '../../auction/text-column'
-import type { Catalogue } from './catalogue'
-import type { Source } from './context'
-import type { Drafts } from './drafts'
 import type { Provenance } from '../result'
-import { attributeOf, NO_VALUE, valueOf, type Value } from './attributes'
-import { chooseDecimals } from './scale'
+import { attributeOf } from './attributes'
+import { withBaseline } from './baseline'
+import { bidValuesOf } from './bid-values'
+import type { Catalogue } from './catalogue'
+import type { Context, Source } from './context'
+import type { Drafts } from './drafts'
+import { withIncumbents } from './incumbents'
+import { withMoney } from './scale'
+import { withSplit } from './split'
 
 export function buildAuction(
   drafts: Drafts,
-  catalogue: Catalogue,
-  currency: string,
-  sources: readonly Source[]
+  context: Context
 ): { auction: Auction; rounded: Provenance['rounded'] } {
-  const [lotStart, lot, units] = [drafts.lotStart.toArray(), drafts.lot.toArray(), drafts.units.toArray()]
-  const order = lotOrder(catalogue, lot)
-  const names = order.map((old) => catalogue.lots.spelled[old])
-  const bidValues = bidValuesOf(drafts, sources)
-  if (!catalogue.isClosed) shareWithLots(bidValues, drafts, catalogue)
-  renumber(order, catalogue.lots.spelled.length, lotStart, lot, units)
-  const quantity = Int32Array.from(order, (old) => catalogue.quantity(old))
-  const facts = order.map((old) => catalogue.facts.get(old))
-  const reserves = facts.map((own) => own?.reserve)
-  const details = drafts.details.size > 0 ? drafts.ids.map((_, bid) => drafts.details.get(bid)) : []
-  const decimals = chooseDecimals({ prices: drafts.prices, reserves, quantity, lotStart, lot, units })
+  const { catalogue, options, notes } = context
+  const order = lotOrder(catalogue, drafts.lot.toArray())
+  const reserves = order.map((old) => catalogue.facts.get(old)?.reserve)
+  const plain = withoutMoney(drafts, order, context)
+  const priced = withMoney(options.split ? withSplit(plain, drafts) : plain, drafts.prices, reserves)
+  const auction = withBaseline(withIncumbents(priced, notes), order, context)
 
   const rounded: Provenance['rounded'] = []
-  const scaled = (exact: Decimal, what: () => string): number => {
-    const amount = atScale(exact, decimals)
-    if (exact.scale > decimals)
-      rounded.push({ what: what(), from: showDecimal(exact), to: plainMoney(amount, decimals) })
-    return Number(amount)
+  const { decimals } = auction
+  const note = (exact: Decimal | undefined, what: () => string): void => {
+    if (exact && exact.scale > decimals)
+      rounded.push({
+        what: what(),
+        from: showDecimal(exact),
+        to: plainMoney(atScale(exact, decimals), decimals)
+      })
   }
-  const price = Float64Array.from(drafts.prices, (exact, bid) =>
-    scaled(exact, () => `bid ${drafts.ids[bid]}`)
-  )
-  const reserve = Float64Array.from(reserves, (exact, at) =>
-    exact ? scaled(exact, () => `reserve of ${names[at]}`) : NO_RESERVE
-  )
-  const attributes = catalogue.attributes.list(order)
-  const estimates = attributes.find(({ name }) => name === catalogue.attributes.baseline)
-  const auction: Auction = {
-    decimals,
-    currency,
+  drafts.prices.forEach((exact, bid) => note(exact, () => `bid ${drafts.ids[bid]}`))
+  reserves.forEach((exact, at) => note(exact, () => `reserve of ${catalogue.lots.spelled[order[at]]}`))
+  return { auction, rounded }
+}
+
+/** `order` has each lot's number in the catalogue. */
+function withoutMoney(drafts: Drafts, order: readonly number[], context: Context): Auction {
+  const { catalogue, currencies, sources, options, notes } = context
+  const [lotStart, lot, units] = [drafts.lotStart.toArray(), drafts.lot.toArray(), drafts.units.toArray()]
+  renumber(order, catalogue.lots.spelled.length, lotStart, lot, units)
+  const bidValues = bidValuesOf(drafts, context)
+  const details = drafts.details.size > 0 ? drafts.ids.map((_, bid) => drafts.details.get(bid)) : []
+  const shown = (figures: readonly (Decimal | undefined)[]): (string | undefined)[] =>
+    options.split ? [] : figures.map((figure) => figure && showDecimal(figure))
+  return {
+    decimals: 0,
+    currency: currencies.currency,
     lots: {
-      name: textColumn(names),
-      quantity,
-      reserve,
-      attributes,
-      ...optional(
-        'size',
-        facts.map((own) => own?.measure && showDecimal(own.measure))
-      ),
+      name: textColumn(order.map((old) => catalogue.lots.spelled[old])),
+      quantity: Int32Array.from(order, (old) => catalogue.quantity(old)),
+      reserve: new Float64Array(),
+      attributes: catalogue.attributes.list(order, notes),
+      ...optional('size', shown(order.map((old) => catalogue.sizeOf(old)))),
       ...optional(
         'contract',
-        facts.map((own) => own?.contract)
+        order.map((old) => catalogue.facts.get(old)?.contract)
       )
     },
-    ...(estimates && { baseline: { column: estimates.name, worth: estimates.values } }),
     bidders: textColumn(drafts.bidders.spelled),
     groups: textColumn(drafts.groupLabels),
     bundles: catalogue.bundles.spelled.map((name, bundle) => ({
@@ -69,25 +71,18 @@ export function buildAuction(
       lots: catalogue.show(catalogue.bundleShares[bundle])
     })),
     bids: {
-      ...{ id: textColumn(drafts.ids), bidder: drafts.bidder.toArray(), price, lotStart, lot, units },
-      ...{ groupStart: drafts.groupStart.toArray(), group: drafts.group.toArray() },
+      ...{ id: textColumn(drafts.ids), bidder: drafts.bidder.toArray(), price: new Float64Array() },
+      ...{ lotStart, lot, units, groupStart: drafts.groupStart.toArray(), group: drafts.group.toArray() },
       ...optional('statedId', statedIdsOf(drafts, sources)),
-      attributes: bidValues.flatMap(({ name, values }) => attributeOf(name, values) ?? []),
-      ...optional(
-        'size',
-        details.map((own) => own?.size && showDecimal(own.size))
-      ),
-      ...optional(
-        'rate',
-        details.map((own) => own?.rate && showDecimal(own.rate))
-      ),
+      attributes: bidValues.flatMap(({ name, values }) => attributeOf(name, values, notes) ?? []),
+      ...optional('size', shown(details.map((own) => own?.size))),
+      ...optional('rate', shown(details.map((own) => own?.rate))),
       ...optional(
         'quoted',
         details.map((own) => own?.quoted)
       )
     }
   }
-  return { auction, rounded }
 }
 
 /** A column that is left out if it has no value. */
@@ -109,41 +104,6 @@ function statedIdsOf(drafts: Drafts, sources: readonly Source[]): (string | unde
   })
 }
 
-interface BidValues {
-  name: string
-  values: Value[]
-}
-
-/** The attributes of a grid are its lots'. Those of any other table are its bids'. */
-function bidValuesOf(drafts: Drafts, sources: readonly Source[]): BidValues[] {
-  const columns = sources.map(({ shape }) => (shape.layout === 'grid' ? [] : shape.all('attribute', 'round')))
-  const names = new Map(columns.flat().map(({ label }) => [fold(label), label]))
-  return [...names].map(([key, name]) => {
-    const own = columns.map((some) => some.find(({ label }) => fold(label) === key))
-    const values = drafts.ids.map((_, bid) => {
-      const { table, row } = drafts.originOf(bid)
-      const column = table < 0 ? undefined : own[table]
-      return column ? valueOf(column.cellAt(row), sources[table].mark) : NO_VALUE
-    })
-    return { name, values }
-  })
-}
-
-/** With no lots table, a column that is the same for every bid on a lot describes the lot too. */
-function shareWithLots(attributes: readonly BidValues[], drafts: Drafts, catalogue: Catalogue): void {
-  for (const { name, values } of attributes) {
-    const ofLot = new Map<number, Value>()
-    const isOfLots = values.every((value, bid) => {
-      const from = drafts.lotStart.at(bid)
-      if (value.text === '' || drafts.lotStart.at(bid + 1) > from + 1) return true
-      const first = ofLot.get(drafts.lot.at(from)) ?? value
-      ofLot.set(drafts.lot.at(from), first)
-      return fold(first.text) === fold(value.text)
-    })
-    if (isOfLots) for (const [lot, value] of ofLot) catalogue.attributes.set(lot, name, value)
-  }
-}
-
 /** The lots table's order, or else the natural one. A lot that only a bundle or a skipped row names is left out. */
 function lotOrder({ lots, facts, isClosed }: Catalogue, asked: Int32Array): number[] {
   const isAsked = new Uint8Array(lots.spelled.length)
@@ -158,7 +118,7 @@ const UNIT_RANGE = 2 ** 21
 const FEW_LOTS = 24
 
 function renumber(
-  order: number[],
+  order: readonly number[],
   count: number,
   lotStart: Int32Array,
   lot: Int32Array,

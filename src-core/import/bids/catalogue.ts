@@ -1,12 +1,13 @@
 /** The lots and named bundles met so far, and the reading of a cell that lists some. */
 import type { Share } from '../../auction/auction'
-import { add, decimal, multiply, type Decimal } from '../../auction/decimal'
+import { add, decimal, multiply, roughDecimal, type Decimal } from '../../auction/decimal'
 import { holdLimit, LIMITS, MOST_UNITS } from '../../auction/limits'
 import { fold, isOneTypoApart, Names, nearest } from '../../auction/names'
 import { listed, quoted, showCount } from '../../auction/words'
 import { LotIndex, saysEverything } from '../evidence/lot-names'
-import { LotAttributes } from './attributes'
+import { Attributes } from './attributes'
 import type { Notes } from '../notes'
+import type { ImportOptions } from '../request'
 
 export interface LotFacts {
   quantity?: number
@@ -35,7 +36,7 @@ export class Catalogue {
   /** Whether a lots table has named all the lots. */
   isClosed = false
   hasQuantities = false
-  readonly attributes = new LotAttributes()
+  readonly attributes = new Attributes()
   /** By folded name, the lots that a name such as "1-4" stands for. */
   combinations: ReadonlyMap<string, readonly string[]> = new Map()
   /** Names that hold a comma and are not to be split at it. */
@@ -48,10 +49,13 @@ export class Catalogue {
   private turn = 0
   private readonly suggestions = new Map<string, string>()
 
-  /** With `isLiteral`, a name that the lots table lacks is not tried as a combination of its lots. */
+  /** The sizes that bids' own rows give their lots. */
+  private readonly statedSizes = new Map<number, Decimal>()
+
+  /** With literal names, one that the lots table lacks is not tried as a combination of its lots. */
   constructor(
     private readonly notes: Notes,
-    private readonly isLiteral = false
+    private readonly options: Pick<ImportOptions, 'lotNames' | 'split'> = {}
   ) {}
 
   has(name: string): boolean {
@@ -74,7 +78,7 @@ export class Catalogue {
   /** The lots that a name stands for, if it is a combination. A lots table settles that, where there is one. */
   combinationOf(name: string): readonly string[] | undefined {
     if (!this.isClosed) return this.combinations.size > 0 ? this.combinations.get(fold(name)) : undefined
-    if (this.isLiteral || this.has(name)) return undefined
+    if (this.options.lotNames === 'literal' || this.has(name)) return undefined
     this.index ??= new LotIndex(this.lots.spelled)
     const parts = saysEverything(name) ? this.lots.spelled : this.index.expand(name)
     if (!parts?.every((part) => this.lots.find(part) !== undefined)) return undefined
@@ -90,6 +94,35 @@ export class Catalogue {
 
   quantity(lot: number): number {
     return this.facts.get(lot)?.quantity ?? 1
+  }
+
+  /** Takes a lot's size from a bid on it, unless that is known. Where lots are split, it is the lot's quantity. */
+  noteSize(lot: number, size: Decimal): void {
+    if (this.options.split) this.facts.set(lot, { quantity: roughDecimal(size), ...this.facts.get(lot) })
+    else if (!this.statedSizes.has(lot)) this.statedSizes.set(lot, size)
+  }
+
+  sizeOf(lot: number): Decimal | undefined {
+    return this.facts.get(lot)?.measure ?? this.statedSizes.get(lot)
+  }
+
+  /** The quantity that a table states for the lot of this name. */
+  quantityOf(name: string): number | undefined {
+    return this.facts.get(this.lots.find(name) ?? -1)?.quantity
+  }
+
+  /** Where lots are split, a bid has no counts of units, but for a package that spells out all of its lots. */
+  uncounted(shares: readonly Share[]): Share[] | Fault {
+    const counted = shares.find(
+      ({ lot, units }) => units > 1 && (shares.length === 1 || units !== this.quantity(lot))
+    )
+    if (!counted) return shares.map(({ lot }) => ({ lot, units: 1 }))
+    const asked = `${showCount(counted.units)} units of ${quoted(this.lots.spelled[counted.lot])} are asked for.`
+    return new Fault(
+      shares.length > 1
+        ? `${asked} Where lots are split, a package takes all of each of its lots.`
+        : `${asked} Where lots are split, a bid states its units under min and max.`
+    )
   }
 
   /** The names in a cell. A known name is never split, even if it holds a separator. */

@@ -3,13 +3,12 @@
  * has the same name twice those are two lines, and another bidder's rows find them by size and then by order.
  */
 import { isEqual, type Decimal } from '../../auction/decimal'
-import { showDecimal } from '../../auction/money'
 import { fold } from '../../auction/names'
 import { quoted } from '../../auction/words'
 import { repeats } from '../evidence/keys'
 import type { Notes } from '../notes'
 import { quote, type Table } from '../tables/table'
-import type { Value } from './attributes'
+import type { Estimate, Value } from './attributes'
 import { Fault, type Catalogue } from './catalogue'
 import type { Draft, Drafts } from './drafts'
 
@@ -21,10 +20,10 @@ export interface LineRow {
   aliases: string[]
   contract: string
   size?: Decimal
-  /** Folded. In a grid these are all its bidders, whether or not they priced this line. */
+  /** Folded. In a grid these are all its bidders, whether or not they priced this line. A price break counts as one. */
   bidders: string[]
   bids: Omit<Draft, 'shares'>[]
-  estimate?: { name: string; amount: Decimal }
+  estimate?: Estimate
   attributes: [name: string, value: Value][]
   /** For a bid on a bundle, the lines in it. */
   parts?: string[]
@@ -106,6 +105,8 @@ function joinRewordings(all: readonly LineRow[], notes: Notes): void {
 export class Lines {
   private readonly rows: LineRow[] = []
 
+  constructor(private readonly isSplit = false) {}
+
   add(row: LineRow): void {
     this.rows.push(row)
   }
@@ -123,7 +124,7 @@ export class Lines {
     const byAlias = new Map<string, number>()
     for (const rows of byName.values())
       matchRows(rows).forEach((line, at) => {
-        const lot = declare(line, at, catalogue, notes)
+        const lot = declare(line, at, catalogue, notes, this.isSplit)
         if (lot === undefined) return
         for (const row of line.rows) lotOf.set(row, lot)
         for (const alias of line.rows[0].aliases) byAlias.set(fold(alias), lot)
@@ -144,13 +145,14 @@ function declare(
   { rows, bidders }: Line,
   repeat: number,
   catalogue: Catalogue,
-  notes: Notes
+  notes: Notes,
+  isSplit: boolean
 ): number | undefined {
   const [first] = rows
   const isPriced = rows.some(({ bids }) => bids.length > 0)
   if (
     (bidders.size === 1 && bidders.has(ESTIMATE)) ||
-    (!isPriced && rows.some(({ estimate }) => estimate && estimate.amount.digits > 0n))
+    (!isPriced && rows.some(({ estimate }) => estimate && (estimate.worth ?? estimate.figure).digits > 0n))
   ) {
     for (const row of rows) row.setAside()
     return undefined
@@ -166,12 +168,14 @@ function declare(
     return undefined
   }
   const lot = catalogue.declare(name, { measure: first.size, contract: first.contract })
-  for (const { attributes, estimate } of rows) {
+  for (const { attributes, estimate, size, bids } of rows) {
+    const stated = size ?? bids.at(0)?.size
+    if (stated && isSplit) catalogue.noteSize(lot, stated)
     for (const [column, value] of attributes) catalogue.attributes.set(lot, column, value)
-    if (estimate) catalogue.attributes.setEstimate(lot, estimate.name, showDecimal(estimate.amount))
+    if (estimate) catalogue.attributes.setEstimate(lot, estimate)
   }
   const odd = rows.find((row) => row.bids.length > 0 && !haveSameSize(first, row))
-  if (odd)
+  if (odd && !isSplit)
     notes.guess(
       'size',
       `${odd.table.name}, row ${odd.row + 1}: the size of ${quoted(name)} differs between bidders. Each price is for the size in its own row.`,

@@ -1,52 +1,59 @@
 /** The number of decimals at which an auction's money is held: its own, or the finest at which sums stay exact. */
+import { NO_RESERVE, unitsOf, type Auction } from '../../auction/auction'
 import { atScale, type Decimal } from '../../auction/decimal'
+import { plainMoney } from '../../auction/money'
 import { Refusal } from '../../auction/refusal'
+import { greatestSum } from '../../auction/scale'
+import { textColumn } from '../../auction/text-column'
+import { allIndices } from '../../common/indices'
 
-export interface Amounts {
-  prices: readonly Decimal[]
-  reserves: readonly (Decimal | undefined)[]
-  quantity: Int32Array
-  lotStart: Int32Array
-  lot: Int32Array
-  units: Int32Array
-}
+type Reserves = readonly (Decimal | undefined)[]
 
-export function chooseDecimals(amounts: Amounts): number {
+/** Where lots are split, `prices` are unit prices. It is those that are rounded, so a package's stays their multiple. */
+export function withMoney(auction: Auction, prices: readonly Decimal[], reserves: Reserves): Auction {
   const finest = (most: number, amount?: Decimal): number => Math.max(most, amount?.scale ?? 0)
-  const own = amounts.reserves.reduce(finest, amounts.prices.reduce(finest, 0))
-  for (let decimals = own; decimals >= Math.min(own, 2); decimals--)
-    if (greatestObjective(amounts, decimals) <= Number.MAX_SAFE_INTEGER) return decimals
+  const own = reserves.reduce(finest, prices.reduce(finest, 0))
+  for (let decimals = own; decimals >= Math.min(own, 2); decimals--) {
+    const priced = pricedAt(decimals, auction, prices, reserves)
+    if (!staysExact(priced)) continue
+    if (!auction.split) return priced
+    const rate = textColumn(prices.map((exact) => plainMoney(atScale(exact, decimals), decimals)))
+    return { ...priced, bids: { ...priced.bids, rate } }
+  }
   throw new Refusal(
     `The prices are too large to add up exactly: an award could pass ${own > 0 ? '90 trillion' : '9 quadrillion'}. ` +
       'Look for a mistyped price, or state all prices in thousands.'
   )
 }
 
+function pricedAt(
+  decimals: number,
+  auction: Auction,
+  prices: readonly Decimal[],
+  reserves: Reserves
+): Auction {
+  const scaled = (exact: Decimal): number => Number(atScale(exact, decimals))
+  const price = Float64Array.from(
+    prices,
+    (exact, bid) => scaled(exact) * (auction.split ? unitsOf(auction, bid) : 1)
+  )
+  const reserve = Float64Array.from(reserves, (exact) => (exact ? scaled(exact) : NO_RESERVE))
+  return { ...auction, decimals, lots: { ...auction.lots, reserve }, bids: { ...auction.bids, price } }
+}
+
 /**
- * At least the winning prices of any award plus all reserves. Sums of whole doubles are exact below 2^53
- * and stay at or above it once there, so the comparison with 2^53 is exact too.
+ * Whether the winning prices of any award plus all reserves stay below 2^53. Sums and products of whole doubles are
+ * exact below that and stay at or above it once there, so the comparison is exact too.
  */
-function greatestObjective(
-  { prices, reserves, quantity, lotStart, lot, units }: Amounts,
-  decimals: number
-): number {
-  const bestRate = new Float64Array(quantity.length)
-  let allPrices = 0
-  let highest = 0
-  prices.forEach((exact, bid) => {
-    const price = Number(atScale(exact, decimals))
-    let asked = 0
-    for (let k = lotStart[bid]; k < lotStart[bid + 1]; k++) asked += units[k]
-    const rate = Math.ceil(price / asked)
-    for (let k = lotStart[bid]; k < lotStart[bid + 1]; k++)
-      bestRate[lot[k]] = Math.max(bestRate[lot[k]], rate)
-    allPrices += price
-    highest = Math.max(highest, price)
-  })
-  const byRate = bestRate.reduce((sum, rate, at) => sum + rate * quantity[at], 0)
-  const reserved = reserves.reduce(
-    (sum, reserve, at) => sum + (reserve ? Number(atScale(reserve, decimals)) * quantity[at] : 0),
+function staysExact(auction: Auction): boolean {
+  const { lots, bids, split } = auction
+  const reserved = lots.reserve.reduce(
+    (sum, reserve, lot) => sum + Math.max(0, reserve) * lots.quantity[lot],
     0
   )
-  return Math.max(highest, Math.min(allPrices, byRate)) + reserved
+  const fits = (prices: number): boolean => prices + reserved <= Number.MAX_SAFE_INTEGER
+  const greatest = bids.price.map((price, bid) => price * (split ? split.most[bid] : 1))
+  // Most auctions fit even if every bid won, which is much quicker to tell.
+  if (fits(greatest.reduce((sum, price) => sum + price, 0))) return true
+  return greatest.every(fits) && fits(greatestSum(auction, allIndices(bids.price.length), bids.price))
 }

@@ -19,6 +19,8 @@ interface Line {
 
 export function readCats(file: string, text: string, context: Context): void {
   const { catalogue, drafts, notes } = context
+  if (context.options.split)
+    throw new Refusal(`${file} is a CATS file, whose bids are all or nothing, so its lots cannot be split.`)
   checkCatsSize(text, Number(/^\s*goods\s+(\d+)/im.exec(text)?.[1]))
   const header = new Map<string, number>()
   const lines = text

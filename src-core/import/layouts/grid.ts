@@ -1,7 +1,6 @@
 /** The grid, either way round: a price in each cell that is a bid, with lots on one side and bidders on the other. */
 import type { Share } from '../../auction/auction'
 import type { Decimal } from '../../auction/decimal'
-import { showDecimal } from '../../auction/money'
 import { fold } from '../../auction/names'
 import { quoted } from '../../auction/words'
 import { isEmpty } from '../cells/cell'
@@ -9,6 +8,7 @@ import { saysNone } from '../cells/numbers'
 import { isConstantWithin, repeats } from '../evidence/keys'
 import type { Column } from '../tables/column'
 import { cellName } from '../tables/table'
+import { limitColumns, readLimits } from './limits'
 import { joinedName, lotDescriber, readLotFacts } from './lots'
 import { lotColumnsOf, mergedAcross } from './one-per-row'
 import type { Reader } from './reader'
@@ -21,16 +21,17 @@ export function readGrid(reader: Reader, labels: readonly Column[]): void {
   const [label] = labels
   if (shape.roles[label.at] === 'bundle' && catalogue.bundleShares.length === 0)
     warnOfBareBundles(reader, label)
+  const ofRow = limitColumns(reader)
   for (const { row, name, isOne } of declareRows(reader, labels)) {
     reader.moveTo(row)
     const named = reader.accept(isOne ? catalogue.readOne(name) : catalogue.read(name), label)
-    const shares = named && reader.accept(catalogue.merge(named), label)
+    const shares = named && reader.merged(named, label)
     if (shares?.length === 0)
       reader.fault('no lot is named. Expected the lot or bundle that this row is for.', label)
     if (!shares || reader.isBad) continue
     const measure = reader.measure()
-    for (const { bidder, amount, isEstimate } of reader.account.offersAt(row, shape.offers))
-      if (amount && !isEstimate) readCell(reader, amount, bidder, shares, measure)
+    for (const { bidder, amount, isEstimate, own = [] } of reader.account.offersAt(row, shape.offers))
+      if (amount && !isEstimate) readCell(reader, amount, bidder, shares, [...ofRow, ...own], measure)
   }
 }
 
@@ -102,21 +103,20 @@ export function readTurned(reader: Reader): void {
   const { shape, account, context } = reader
   const columns = lotColumnsOf(reader)
   const merged = mergedAcross(shape.table)
+  const ofRow = limitColumns(reader)
   for (const row of reader.rows) {
     reader.moveTo(row)
     const bidder = reader.bidder()
     if (reader.isBad) continue
     for (const { column, shares } of columns) {
       const estimate = account.estimates.has(row) && shares.length === 1 ? reader.figure(column) : undefined
-      if (estimate) context.catalogue.attributes.setEstimate(shares[0].lot, bidder, showDecimal(estimate))
+      if (estimate)
+        context.catalogue.attributes.setEstimate(shares[0].lot, { name: bidder, figure: estimate })
       if (account.estimates.has(row) || isEmpty(reader.cell(column))) continue
       // One price merged across lots is a bid on them together.
       const joined = columns.filter((other) => merged.get(row)?.get(other.column.at) === column.at)
-      const all = reader.accept(
-        context.catalogue.merge([...shares, ...joined.flatMap((other) => other.shares)]),
-        column
-      )
-      if (all) readCell(reader, column, bidder, all)
+      const all = reader.merged([...shares, ...joined.flatMap((other) => other.shares)], column)
+      if (all) readCell(reader, column, bidder, all, ofRow)
     }
   }
 }
@@ -127,6 +127,7 @@ function readCell(
   column: Column,
   bidder: string,
   shares: readonly Share[],
+  limitsIn: readonly Column[],
   measure?: Decimal
 ): void {
   const { account, context, row } = reader
@@ -138,5 +139,7 @@ function readCell(
     return
   }
   const price = reader.total(money, shares, measure)
-  if (price) reader.add(cellName(row, column.at), bidder, shares, price, [], column)
+  const limits = readLimits(reader, limitsIn, shares.length > 1)
+  if (price && limits !== false)
+    reader.add(cellName(row, column.at), bidder, shares, price, [], column, limits)
 }

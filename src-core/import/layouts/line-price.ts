@@ -1,15 +1,16 @@
 /** The price of a line that has a size. The unit price governs, and the extension counts where there is none. */
-import { decimal, multiply, roughDecimal, toCents, type Decimal } from '../../auction/decimal'
+import { decimal, isEqual, multiply, roughDecimal, toCents, type Decimal } from '../../auction/decimal'
 import { showDecimal, withMarks } from '../../auction/money'
 import { quoted } from '../../auction/words'
 import type { Offer } from '../account/shape'
+import type { Estimate } from '../bids/attributes'
 import type { Price } from '../bids/drafts'
 import { textOf } from '../cells/cell'
 import { isAmount, saysNone } from '../cells/numbers'
 import { agrees } from '../evidence/arithmetic'
 import { isLumpSum } from '../evidence/labels'
 import type { Column } from '../tables/column'
-import type { Reader } from './reader'
+import type { Money, Reader } from './reader'
 
 const [ZERO, ONE] = [decimal(0n, 0), decimal(1n, 0)]
 
@@ -17,7 +18,7 @@ const [ZERO, ONE] = [decimal(0n, 0), decimal(1n, 0)]
 export function readSize(reader: Reader, column: Column): Decimal | undefined {
   const cell = reader.cell(column)
   if (isLumpSum(textOf(cell))) return ONE
-  if (!saysNone(cell)) return reader.amount(column, 'a size')?.value
+  if (!saysNone(cell)) return reader.size(column)
   return reader.shape.table.rows[reader.row].some((other) => isLumpSum(textOf(other))) ? ONE : undefined
 }
 
@@ -40,26 +41,37 @@ export function linePrice(
     const stated = reader.optionalAmount(offer.amount, 'a price')
     // An empty unit price, times the size, leaves a 0 that nobody bid.
     const isFormula = offer.rate !== undefined && saysNone(rateCell) && stated?.value.digits === 0n
-    return stated && !isFormula ? reader.priced(stated, stated.value, undefined, size) : undefined
+    if (!stated || isFormula) return undefined
+    return reader.isSplit
+      ? perUnit(reader, stated, size ?? ONE)
+      : reader.priced(stated, stated.value, undefined, size)
   }
 
   const rate = reader.amount(offer.rate, 'a unit price')
   const stated = offer.amount && !isWords(amountCell) ? reader.amount(offer.amount) : undefined
   if (!rate || (!stated && !isWords(amountCell))) return undefined
+  const inCurrency = { ...rate, currency: rate.currency ?? stated?.currency }
+  if (!size && reader.isSplit) {
+    const isOneUnit = stated !== undefined && isEqual(stated.value, rate.value)
+    return reader.priced(inCurrency, rate.value, undefined, isOneUnit ? ONE : undefined)
+  }
   if (!size && stated) return reader.priced(stated, stated.value, rate.value)
   if (!size)
     return reader.fault(
       `the unit price ${quoted(textOf(rateCell))} has no size to be multiplied by.`,
       offer.rate
     )
-  const price = reader.extended({ ...rate, currency: rate.currency ?? stated?.currency }, size)
+  const price = reader.isSplit
+    ? reader.priced(inCurrency, rate.value, undefined, size)
+    : reader.extended(inCurrency, size)
   const exact = multiply(rate.value, size)
   if (!stated || !offer.amount || agrees(roughDecimal(stated.value), roughDecimal(exact))) return price
   // Outside a tabulation, a rate is as often worked out from the amount, and then rounded.
   const isRounded =
     Math.abs(roughDecimal(stated.value) - roughDecimal(exact)) <=
     (roughDecimal(size) * 10 ** -rate.value.scale) / 2
-  if (isRounded && !reader.shape.isTabulation) return reader.priced(stated, stated.value, rate.value, size)
+  if (isRounded && !reader.shape.isTabulation)
+    return reader.isSplit ? price : reader.priced(stated, stated.value, rate.value, size)
 
   const show = (amount: Decimal): string => withMarks(showDecimal(amount), '')
   reader.context.notes.guess(
@@ -71,13 +83,37 @@ export function linePrice(
   return price
 }
 
+/** A unit price that is worked out from an extension may have this many decimals more. */
+const FURTHER_DECIMALS = 4
+
+/** Undefined if the whole `size` does not divide it. */
+function divided({ digits, scale }: Decimal, size: Decimal): Decimal | undefined {
+  const finer = digits * 10n ** BigInt(FURTHER_DECIMALS)
+  return finer % size.digits === 0n ? decimal(finer / size.digits, scale + FURTHER_DECIMALS) : undefined
+}
+
+function perUnit(reader: Reader, extension: Money, size: Decimal): Price | undefined {
+  const each = divided(extension.value, size)
+  if (each) return reader.priced(extension, each, undefined, size)
+  return reader.fault(
+    `there is no unit price, and ${showDecimal(extension.value)} for ${showDecimal(size)} units makes no exact one.`,
+    extension.column
+  )
+}
+
 /** The same for the estimate, of which nothing is reported. */
-export function estimatedPrice(
+export function lineEstimate(
   reader: Reader,
+  name: string,
   { rate, amount }: Pick<Offer, 'rate' | 'amount'>,
   size?: Decimal
-): Decimal | undefined {
+): Estimate | undefined {
   const [each, stated] = [reader.figure(rate), reader.figure(amount)]
-  if (each && size) return toCents(multiply(each, size))
-  return stated?.digits === 0n ? undefined : stated
+  const whole = stated?.digits === 0n ? undefined : stated
+  if (reader.isSplit) {
+    const worth = each ?? (whole && divided(whole, size ?? ONE))
+    return worth && { name, figure: worth, worth }
+  }
+  const worth = each && size ? toCents(multiply(each, size)) : whole
+  return worth && { name, figure: amount ? worth : (each ?? worth), worth }
 }

@@ -3,8 +3,10 @@ import type { Share } from '../../auction/auction'
 import { add, isEqual, type Decimal } from '../../auction/decimal'
 import { fold } from '../../auction/names'
 import { listed, quoted } from '../../auction/words'
+import type { Limits } from '../bids/drafts'
 import { isEmpty, textOf } from '../cells/cell'
 import type { Column } from '../tables/column'
+import { limitColumns, readLimits } from './limits'
 import type { Money, Reader } from './reader'
 import { rowLots } from './row-lots'
 
@@ -40,16 +42,21 @@ export function readLong(reader: Reader, priceColumn: Column, idColumn: Column):
   }
 
   const readLots = rowLots(reader)
+  const limitsIn = limitColumns(reader)
+  const sizeColumn = (reader.isSplit ? shape.one('size') : undefined) ?? reader.measureColumn
+  const hasAttributes = shape.all('attribute', 'round').length > 0
   for (const [key, rows] of bids) {
     reader.moveTo(rows[0])
     const label = textOf(reader.cell(idColumn))
-    const bid = new LongBid(reader, label)
+    const bid = new LongBid(reader, label, sizeColumn)
+    let limits: Limits | undefined
     for (const row of rows) {
       reader.moveTo(row)
       if (bidderColumn && !isEmpty(reader.cell(bidderColumn))) bid.takeBidder(reader.bidder(), bidderColumn)
       const cell = reader.cell(priceColumn)
       if (!isEmpty(cell) && !(typeof cell === 'object' && cell.kind === 'merged')) bid.takePrice(priceColumn)
       bid.takeLots(readLots())
+      limits = readLimits(reader, limitsIn, rows.length > 1 || bid.shares.length > 1) || undefined
       if (reader.isBad) spoiled.add(key)
     }
     reader.moveTo(rows[0])
@@ -64,10 +71,12 @@ export function readLong(reader: Reader, priceColumn: Column, idColumn: Column):
     }
     const bidder = bid.bidder ?? reader.bidder()
     const rate = bid.price?.money ?? reader.amount(priceColumn)
-    const shares = reader.accept(context.catalogue.merge(bid.shares))
+    const shares = reader.merged(bid.shares)
     const price = rate && shares && reader.total(rate, shares, bid.measure)
     const id = isShared ? String(rows[0] + 1) : label
-    if (price && !reader.isBad) reader.add(id, bidder, shares, price, bid.groups, priceColumn)
+    if (!price || reader.isBad) continue
+    reader.add(id, bidder, shares, price, bid.groups, priceColumn, limits)
+    if (hasAttributes && rows.length > 1) reader.account.bidRows.set(rows[0], bid.rows)
   }
 }
 
@@ -76,13 +85,15 @@ class LongBid {
   bidder?: string
   price?: { money: Money; text: string; row: number }
   readonly shares: Share[] = []
+  readonly rows: { row: number; lots: number[] }[] = []
   groups: string[] = []
   measure?: Decimal
   private readonly units = new Map<number, number>()
 
   constructor(
     private readonly reader: Reader,
-    private readonly label: string
+    private readonly label: string,
+    private readonly sizeColumn?: Column
   ) {}
 
   takeBidder(bidder: string, column: Column): void {
@@ -126,7 +137,9 @@ class LongBid {
         `${reader.shape.table.name}, row ${reader.row + 1} repeats a row of bid ${quoted(this.label)}, and was counted once.`,
         { topic: 'repeated rows' }
       )
-    const measure = reader.measure()
+    this.rows.push({ row: reader.row, lots: shares.map(({ lot }) => lot) })
+    const measure = reader.size(this.sizeColumn, 'a number')
+    if (measure && shares.length === 1 && shares[0].units === 1) catalogue.noteSize(shares[0].lot, measure)
     this.measure = this.shares.length === 0 ? measure : this.measure && measure && add(this.measure, measure)
     for (const share of shares) {
       this.shares.push(share)

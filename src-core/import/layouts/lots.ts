@@ -1,8 +1,6 @@
 /** The lots table: every lot of the auction, with its quantity, reserve, measure and attributes. */
-import { multiply } from '../../auction/decimal'
-import { showDecimal } from '../../auction/money'
-import { quoted } from '../../auction/words'
-import { valueOf } from '../bids/attributes'
+import { multiply, roughDecimal } from '../../auction/decimal'
+import { quoted, showCount } from '../../auction/words'
 import type { LotFacts } from '../bids/catalogue'
 import type { Column } from '../tables/column'
 import type { Reader } from './reader'
@@ -31,6 +29,7 @@ export function joinedName(reader: Reader, labels: readonly Column[]): string {
 
 /** Only those that the row states. */
 export function readLotFacts(reader: Reader): LotFacts {
+  if (reader.isSplit) return readSplitFacts(reader)
   const reserveColumn = reader.shape.one('reserve')
   const quantity = reader.count(reader.shape.one('quantity'))
   const measure = reader.measure()
@@ -41,19 +40,36 @@ export function readLotFacts(reader: Reader): LotFacts {
   return { ...(quantity && { quantity }), ...(reserve && { reserve }), ...(measure && { measure }) }
 }
 
+/** A lot's size is its quantity, and its reserve is for each of those units. */
+function readSplitFacts(reader: Reader): LotFacts {
+  const { shape, measureColumn, context } = reader
+  const [quantityColumn, reserveColumn] = [shape.one('quantity'), shape.one('reserve')]
+  const sizes = [reader.measure(), quantityColumn === measureColumn ? undefined : reader.size(quantityColumn)]
+  const [measure, count] = sizes.map((size) => size && roughDecimal(size))
+  if (measure && count && count > 1 && count !== measure)
+    reader.fault(
+      `the lot has a quantity of ${showCount(count)} and a size of ${showCount(measure)}, and only one of them can be split. Set the other column aside.`,
+      quantityColumn
+    )
+  const quantity = measure ?? count
+  const stated = reader.optionalAmount(reserveColumn, 'a reserve')
+  if (stated && measure && !stated.column.heading.isRate)
+    context.notes.guess(
+      'rate',
+      `${shape.table.name}: lots are split, so ${quoted(stated.column.label)} was read as a price for each unit.`
+    )
+  const reserve = stated && reader.priced(stated, stated.value).price
+  return { ...(quantity && { quantity }), ...(reserve && { reserve }) }
+}
+
 /** Returns a function that gives a lot the attributes and the estimate in the row that `reader` is at. */
 export function lotDescriber(reader: Reader): (lot: number) => void {
   const { attributes } = reader.context.catalogue
-  const columns = reader.shape.all('attribute')
+  const readAttributes = reader.attributes(reader.shape.ofRows('attribute'))
   const estimates = reader.shape.one('estimate')
   return (lot) => {
-    for (const column of columns) attributes.set(lot, column.label, valueOf(reader.cell(column), reader.mark))
-    const [estimate, measure] = [reader.figure(estimates), reader.figure(reader.measureColumn)]
-    if (estimates && estimate)
-      attributes.setEstimate(
-        lot,
-        estimates.label,
-        showDecimal(measure ? multiply(estimate, measure) : estimate)
-      )
+    for (const [name, value] of readAttributes()) attributes.set(lot, name, value)
+    const figure = reader.figure(estimates)
+    if (estimates && figure) attributes.setEstimate(lot, { name: estimates.label, figure })
   }
 }

@@ -1,16 +1,17 @@
 /** The list and the matrix: a row per bid, with its lots in one cell or ticked in a column each. */
 import type { Share } from '../../auction/auction'
-import { decimal } from '../../auction/decimal'
+import { decimal, type Decimal } from '../../auction/decimal'
 import { MOST_UNITS } from '../../auction/limits'
-import { showDecimal } from '../../auction/money'
 import { fold } from '../../auction/names'
 import { quoted } from '../../auction/words'
+import type { Estimate } from '../bids/attributes'
 import type { Price } from '../bids/drafts'
 import { Fault } from '../bids/catalogue'
 import { textOf } from '../cells/cell'
 import { readTick, saysNoBid, saysNone } from '../cells/numbers'
 import type { Column } from '../tables/column'
 import type { Table } from '../tables/table'
+import { limitColumns, readLimits } from './limits'
 import { linePrice, readSize } from './line-price'
 import type { Reader } from './reader'
 import { rowLots } from './row-lots'
@@ -74,7 +75,10 @@ function priceReader(reader: Reader, priceColumn: Column): (shares?: readonly Sh
   const { shape, context } = reader
   const [rate, amount, size] = [shape.one('unit-price'), shape.one('price'), shape.one('size')]
   const isPerUnit =
-    rate !== undefined && shape.one('quantity') !== undefined && context.options.pricePer === undefined
+    rate !== undefined &&
+    shape.one('quantity') !== undefined &&
+    context.options.pricePer === undefined &&
+    !reader.isSplit
   return (shares) => {
     if (size) {
       const line = shares ? context.catalogue.show(shares) : ''
@@ -95,6 +99,8 @@ function readRows(reader: Reader, priceColumn: Column, readLots: () => Share[] |
   const isForm = !shape.one('bidder')
   const estimateColumn = shape.one('estimate')
   const readPrice = priceReader(reader, priceColumn)
+  const limitsIn = limitColumns(reader)
+  const hasSizes = shape.one('size') !== undefined || reader.measureColumn !== undefined
   const rowOfId = new Map<string, number>()
   const ids = new Set(
     idColumn ? reader.rows.map((row) => fold(textOf(shape.table.rows[row][idColumn.at]))) : []
@@ -117,14 +123,20 @@ function readRows(reader: Reader, priceColumn: Column, readLots: () => Share[] |
     else rowOfId.set(fold(id), row + 1)
     const bidder = reader.bidder()
     const named = readLots()
-    const shares = named && reader.accept(context.catalogue.merge(named))
+    const shares = named && reader.merged(named)
     const price = readPrice(shares)
     const groups = reader.groups()
-    if (!price || !shares || reader.isBad) continue
+    const limits = shares && readLimits(reader, limitsIn, shares.length > 1)
+    if (!price || !shares || limits === false || reader.isBad) continue
+    if (hasSizes && price.size && shares.length === 1 && shares[0].units === 1)
+      context.catalogue.noteSize(shares[0].lot, price.size)
     const estimate = shares.length === 1 ? reader.figure(estimateColumn) : undefined
     if (estimate && estimateColumn)
-      context.catalogue.attributes.setEstimate(shares[0].lot, estimateColumn.label, showDecimal(estimate))
-    reader.add(id, bidder, shares, price, groups, priceColumn)
+      context.catalogue.attributes.setEstimate(
+        shares[0].lot,
+        estimateIn(reader, estimateColumn.label, estimateColumn, estimate)
+      )
+    reader.add(id, bidder, shares, price, groups, priceColumn, limits)
   }
   // After the bids, so that a lot which only the estimate names stays out.
   for (const row of reader.account.estimates) {
@@ -138,6 +150,21 @@ function readRows(reader: Reader, priceColumn: Column, readLots: () => Share[] |
     )
     const estimate = reader.figure(priceColumn)
     if (lot !== undefined && estimate)
-      context.catalogue.attributes.setEstimate(lot, reader.bidder(), showDecimal(estimate))
+      context.catalogue.attributes.setEstimate(
+        lot,
+        estimateIn(reader, reader.bidder(), priceColumn, estimate)
+      )
   }
+}
+
+/** Beside both unit prices and extensions, an estimate is like the extensions unless its header says otherwise. */
+function estimateIn(
+  { shape, isSplit }: Reader,
+  name: string,
+  { heading }: Column,
+  figure: Decimal
+): Estimate {
+  const isWhole =
+    shape.one('size') !== undefined && shape.one('price') !== undefined && !heading.isPerUnit && !isSplit
+  return { name, figure, ...(isWhole && { worth: figure }) }
 }

@@ -20,10 +20,14 @@ const WANTED: Partial<Record<Role, string>> = {
   bundle: 'the name of the bundle (such as "bundle" or "package")',
   price: 'the price (such as "price", "amount" or "cost")',
   'one-lot': 'the lots (such as "lots"), nor a column per lot',
-  'one-bidder': 'any bidder'
+  'one-bidder': 'any bidder',
+  measure: 'what a discount is earned by (such as "measure")',
+  from: 'the threshold of a discount (such as "from")',
+  discount: 'the discount (such as "discount" or "rebate")'
 }
 
-export function readTable(source: Source, context: Context): void {
+/** Undefined if the table has nothing to read, or after reporting why it cannot be read. */
+export function readerOf(source: Source, context: Context): Reader | undefined {
   const { shape } = source
   const { table, sheet, kind, layout } = shape
   const { notes, options } = context
@@ -32,13 +36,13 @@ export function readTable(source: Source, context: Context): void {
     shape.notes.errors.length > 0 ||
     (kind === 'bids' && layout !== 'list' && sheet.rows.length === 0)
   )
-    return
+    return undefined
   if (
     layout === 'grid' &&
     shape.offers.every(({ isEstimate }) => isEstimate) &&
     options.ignoreBidders?.length
   )
-    return
+    return undefined
   const missing = neededRoles(shape).filter((roles) => shape.all(...roles).length === 0)
   if (missing.length > 0) {
     const found = listed(sheet.columns.flatMap(({ name }) => (name ? quoted(name) : [])))
@@ -47,18 +51,26 @@ export function readTable(source: Source, context: Context): void {
       sheet.header.row < 0
         ? 'It has no header.'
         : `Row ${sheet.header.row + 1} was taken as the header: ${found}.`
-    return notes.error(`the table has ${wanted}. ${header}`, table, '--column')
+    notes.error(`the table has ${wanted}. ${header}`, table, '--column')
+    return undefined
   }
   describeReading(source, context.hasSeveral, notes)
+  return new Reader(source, context)
+}
 
-  const reader = new Reader(source, context)
-  reader.settleMark(sheet.mapping.decimal ?? options.decimal)
+export function readTable(source: Source, context: Context): void {
+  const reader = readerOf(source, context)
+  if (!reader) return
+  reader.settleMark()
+  const { shape } = source
+  const { kind, layout } = shape
   const the = (...roles: Role[]): Column => roles.flatMap((role) => shape.all(role))[0]
+  const price = reader.isSplit ? the('unit-price', 'price') : the('price', 'unit-price')
   if (kind === 'lots') readLots(reader, nameColumns(shape, context))
   else if (kind === 'bundles') readBundles(reader, the('bundle'), the('lots'))
   else if (shape.isTabulation) readTabulation(reader, the('size'))
-  else if (layout === 'list') readList(reader, the('price', 'unit-price'))
-  else if (layout === 'long') readLong(reader, the('price', 'unit-price'), the('bid'))
+  else if (layout === 'list') readList(reader, price)
+  else if (layout === 'long') readLong(reader, price, the('bid'))
   else if (layout === 'matrix') readMatrix(reader, the('price'))
   else if (layout === 'turned') readTurned(reader)
   else readGrid(reader, nameColumns(shape, context))
@@ -68,6 +80,8 @@ export function readTable(source: Source, context: Context): void {
 function neededRoles({ kind, layout }: Shape): Role[][] {
   if (kind === 'lots') return [['lots']]
   if (kind === 'bundles') return [['bundle'], ['lots']]
+  if (kind === 'bidders') return [['bidder']]
+  if (kind === 'discounts') return [['bidder'], ['measure'], ['from'], ['discount']]
   if (layout === 'grid')
     return [
       ['lots', 'bundle'],

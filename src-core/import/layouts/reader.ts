@@ -1,15 +1,17 @@
 /** What every layout's reader shares: walking the rows that hold data, and reading one cell or saying why not. */
 import type { Share } from '../../auction/auction'
-import { multiply, toCents, type Decimal } from '../../auction/decimal'
-import { MOST_UNITS } from '../../auction/limits'
+import { multiply, roughDecimal, toCents, type Decimal } from '../../auction/decimal'
+import { MOST_SPLIT_UNITS, MOST_UNITS } from '../../auction/limits'
 import { showDecimal, withMarks } from '../../auction/money'
 import { fold } from '../../auction/names'
 import { quoted, showCount } from '../../auction/words'
 import type { RowAccount } from '../account/rows/row-account'
 import { columnsOf, type Shape } from '../account/shape'
+import type { Value } from '../bids/attributes'
 import { Fault } from '../bids/catalogue'
 import type { Context, Source } from '../bids/context'
-import type { Origin, Price } from '../bids/drafts'
+import type { Limits, Origin, Price } from '../bids/drafts'
+import { valueReader } from '../bids/values'
 import { isEmpty, textOf, type Cell } from '../cells/cell'
 import { isCurrency, mayBeSameCurrency } from '../cells/currency'
 import { readAmount, readCount, saysNone, weighMarks } from '../cells/numbers'
@@ -68,19 +70,38 @@ export class Reader {
     return this.source.mark
   }
 
+  get isSplit(): boolean {
+    return this.context.options.split === true
+  }
+
+  /** Returns a function that reads these attributes in the row that the reader is at. */
+  attributes(columns: readonly Column[]): () => [name: string, value: Value][] {
+    const readers = columns.map((column) => valueReader(this.source, column, this.context))
+    return () => columns.map(({ label }, at) => [label, readers[at](this.row)])
+  }
+
   /** Settles the decimal mark from all the table's amounts, or asks for it. */
-  settleMark(chosen: Mark | undefined): void {
+  settleMark(): void {
     const { shape, rows } = this
+    const chosen = shape.sheet.mapping.decimal ?? this.context.options.decimal
     const spread = shape.layout === 'turned' ? shape.all('one-lot') : shape.offers.flatMap(columnsOf)
     const columns = [
       ...new Set([
-        ...shape.all('price', 'unit-price', 'size', 'reserve'),
+        ...shape.all('price', 'unit-price', 'size', 'reserve', 'min', 'max', 'from', 'discount'),
+        ...(this.isSplit ? shape.all('quantity') : []),
+        ...(shape.kind === 'bidders'
+          ? shape.all('attribute').filter(({ isMostlyAmounts }) => isMostlyAmounts)
+          : []),
         ...spread,
         ...(this.measureColumn ? [this.measureColumn] : [])
       ])
     ]
+    // A workbook's percentages all have a point, whatever its texts have.
+    const weighsPercentages = shape.kind === 'discounts' && shape.table.separator !== undefined
     function* cells(): Generator<Cell | undefined> {
-      for (const row of rows) for (const column of columns) yield column.cellAt(row)
+      for (const row of rows)
+        for (const column of columns)
+          yield weighsPercentages ? column.textAt(row).replace(/(?<=[.,]\d\d?) ?%$/, '') : column.cellAt(row)
     }
     const { votes, open } = chosen ? { votes: { '.': 0, ',': 0 }, open: undefined } : weighMarks(cells())
     this.source.mark = chosen ?? (votes[','] > votes['.'] ? ',' : '.')
@@ -91,7 +112,7 @@ export class Reader {
     const marks: Mark[] = open.includes('.') ? [',', '.'] : ['.', ',']
     this.context.notes.ask({
       kind: 'decimal',
-      message: `${shape.table.name}: ${quoted(open)} can be read with a decimal point or a decimal comma, and no price settles which. What is it?`,
+      message: `${shape.table.name}: ${quoted(open)} can be read with a decimal point or a decimal comma, and no ${shape.kind === 'bidders' || shape.kind === 'discounts' ? 'number' : 'price'} settles which. What is it?`,
       cells: shape.quote(columns),
       answers: marks.map((decimal) => ({ label: shown(decimal), options: { decimal } }))
     })
@@ -163,7 +184,8 @@ export class Reader {
     shares: readonly Share[],
     { price, rate, size, quoted }: Price,
     groups: readonly string[],
-    column: Column
+    column: Column,
+    limits?: Limits
   ): void {
     this.context.drafts.add({
       id: this.id(id),
@@ -174,8 +196,16 @@ export class Reader {
       size,
       quoted,
       groups,
+      limits,
       origin: this.origin(column)
     })
+  }
+
+  /** The shares with each lot once, as a bid may have them. */
+  merged(named: Share[], column?: Column): Share[] | undefined {
+    const { catalogue } = this.context
+    const shares = this.accept(catalogue.merge(named), column)
+    return shares && this.isSplit ? this.accept(catalogue.uncounted(shares), column) : shares
   }
 
   origin({ at }: Column): Origin {
@@ -241,13 +271,25 @@ export class Reader {
     )
   }
 
-  measure(): Decimal | undefined {
-    return this.optionalAmount(this.measureColumn, 'a number')?.value
+  /** Undefined if the cell is empty. Where lots are split, it is a whole number of units. */
+  size(column: Column | undefined, what = 'a size'): Decimal | undefined {
+    const size = this.optionalAmount(column, what)?.value
+    if (!size || !this.isSplit) return size
+    if (size.scale === 0 && size.digits > 0n && roughDecimal(size) <= MOST_SPLIT_UNITS) return size
+    return this.fault(
+      `${quoted(textOf(this.cell(column)))} cannot be split into units. Expected a whole number from 1 to ${showCount(MOST_SPLIT_UNITS)}.`,
+      column
+    )
   }
 
-  /** The whole price of a bid. When prices are rates, `own` stands in where the lots have no measure. */
+  measure(): Decimal | undefined {
+    return this.size(this.measureColumn, 'a number')
+  }
+
+  /** The whole price of a bid, or where lots are split its unit price. When prices are rates, `own` stands in where the lots have no measure. */
   total(money: Money, shares: readonly Share[], own?: Decimal): Price | undefined {
     const { options, catalogue } = this.context
+    if (this.isSplit) return this.priced(money, money.value, undefined, own)
     if (options.pricePer === undefined) return this.priced(money, money.value)
     const sum = catalogue.measure(shares)
     const size = 'lacking' in sum ? own : sum

@@ -12,7 +12,8 @@ export function rowLots(reader: Reader): () => Share[] | undefined {
   const { catalogue } = context
   const lots = nameColumns(shape, context).filter(({ at }) => shape.roles[at] === 'lots')
   const bundle = shape.one('bundle')
-  const quantity = shape.one('quantity')
+  // Where lots are split, a quantity is among the bid's limits.
+  const quantity = reader.isSplit ? undefined : shape.one('quantity')
   // A few rows that name large bundles can pass the limit, and would fill the memory before that showed.
   if (catalogue.bundleShares.length > 0) {
     const namesIn = (row: number): string[] =>

@@ -1,17 +1,24 @@
 /** A tabulation: a line in each row, with a pair of columns for each bidder or a row for each. */
 import { fold } from '../../auction/names'
 import { lineNameColumns } from '../account/columns/line-names'
-import { valueOf, type Value } from '../bids/attributes'
+import type { Value } from '../bids/attributes'
 import { ESTIMATE, type LineRow } from '../bids/lines'
 import type { Column } from '../tables/column'
 import { cellName } from '../tables/table'
-import { estimatedPrice, linePrice, readSize } from './line-price'
+import { limitColumns, readLimits } from './limits'
+import { lineEstimate, linePrice, readSize } from './line-price'
 import type { Reader } from './reader'
 
 export function readTabulation(reader: Reader, sizeColumn: Column): void {
   const { shape, account, context } = reader
   const names = lineNameColumns(shape)
-  const described = shape.layout === 'grid' ? shape.all('attribute') : []
+  // Rules count loads or acres by their column's name.
+  const measures = sizeColumn.heading.topic === 'measure' && !reader.isSplit ? [sizeColumn] : []
+  const readAttributes = reader.attributes([
+    ...measures,
+    ...(shape.layout === 'grid' ? shape.ofRows('attribute') : [])
+  ])
+  const limits = limitColumns(reader)
   const readBids = shape.layout === 'grid' ? readPairs : readRow
   for (const row of reader.rows) {
     reader.moveTo(row)
@@ -21,10 +28,6 @@ export function readTabulation(reader: Reader, sizeColumn: Column): void {
     const size = readSize(reader, sizeColumn)
     if (reader.isBad) continue
     const [contract = '', section = ''] = [account.contractOf.get(row), account.sectionOf.get(row)]
-    const attributes = described.map((column): [string, Value] => [
-      column.label,
-      valueOf(column.cellAt(row), reader.mark)
-    ])
     const line: LineRow = {
       table: shape.table,
       row,
@@ -34,11 +37,11 @@ export function readTabulation(reader: Reader, sizeColumn: Column): void {
       size,
       bidders: [],
       bids: [],
-      attributes: [...placeAttributes(reader), ...attributes],
+      attributes: [...placeAttributes(reader), ...readAttributes()],
       parts: account.bundleOf.get(row),
       setAside: () => account.setAside(row, 'only the estimate prices this line')
     }
-    readBids(reader, line)
+    readBids(reader, line, limits)
     context.lines.add(line)
   }
 }
@@ -51,13 +54,12 @@ export function placeAttributes({ shape, account, row }: Reader): [string, Value
   ]
 }
 
-function readPairs(reader: Reader, line: LineRow): void {
+function readPairs(reader: Reader, line: LineRow, ofRow: readonly Column[]): void {
   for (const offer of reader.account.offersAt(line.row, reader.shape.offers)) {
     const { bidder, isEstimate, rate, amount } = offer
     const column = rate ?? amount
     if (isEstimate) {
-      const estimate = estimatedPrice(reader, offer, line.size)
-      if (estimate) line.estimate ??= { name: bidder, amount: estimate }
+      line.estimate ??= lineEstimate(reader, bidder, offer, line.size)
       continue
     }
     line.bidders.push(fold(bidder))
@@ -70,18 +72,20 @@ function readPairs(reader: Reader, line: LineRow): void {
       (offer.size && readSize(reader, offer.size)) ?? line.size,
       line.aliases.join(' - ')
     )
-    if (price)
+    const limits = price && readLimits(reader, [...ofRow, ...(offer.own ?? [])], line.parts !== undefined)
+    if (price && limits !== false)
       line.bids.push({
         ...price,
         id: reader.id(cellName(line.row, column.at)),
         bidder,
         groups: [],
+        limits,
         origin: reader.origin(column)
       })
   }
 }
 
-function readRow(reader: Reader, line: LineRow): void {
+function readRow(reader: Reader, line: LineRow, ofRow: readonly Column[]): void {
   const { shape } = reader
   const offer = {
     rate: shape.one('unit-price'),
@@ -91,9 +95,13 @@ function readRow(reader: Reader, line: LineRow): void {
   const isEstimate = reader.account.estimates.has(line.row)
   const column = shape.one('estimate')
   const beside = column?.heading.isPerUnit || !offer.amount ? { rate: column } : { amount: column }
-  const estimate = estimatedPrice(reader, isEstimate ? offer : beside, line.size)
-  if (estimate) line.estimate = { name: isEstimate ? offer.bidder : (column?.label ?? ''), amount: estimate }
-  line.bidders.push(isEstimate ? ESTIMATE : fold(offer.bidder))
+  const name = isEstimate ? offer.bidder : (column?.label ?? '')
+  line.estimate = lineEstimate(reader, name, isEstimate ? offer : beside, line.size)
+  const limits = (!isEstimate && readLimits(reader, ofRow, line.parts !== undefined)) || undefined
+  // A bidder's repeat of a line with other limits is a price break, and no further line.
+  line.bidders.push(
+    isEstimate ? ESTIMATE : fold(offer.bidder) + (limits ? `\0${limits.min}-${limits.max}` : '')
+  )
   const priced = offer.rate ?? offer.amount
   if (isEstimate || !priced) return
   const price = linePrice(reader, offer, line.size, line.aliases.join(' - '))
@@ -104,6 +112,7 @@ function readRow(reader: Reader, line: LineRow): void {
       id: reader.id(String(line.row + 1)),
       bidder: offer.bidder,
       groups,
+      limits,
       origin: reader.origin(priced)
     })
 }

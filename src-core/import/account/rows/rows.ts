@@ -39,7 +39,7 @@ export function accountForRows(
   const leftOut = takeCandidates(shape, account, options.ignoreBidders ?? [])
   warnOfUnseen(shape, account)
   if (shape.kind !== 'bids') {
-    if (shape.kind === 'lots') dropLotTotals(shape, account)
+    if (shape.kind === 'lots' || shape.kind === 'bidders') dropTotals(shape, account)
     return withoutBids(account)
   }
 
@@ -83,7 +83,7 @@ function takeCandidates(shape: Shape, account: RowAccount, ignoredBidders: reado
     }))
   else {
     for (const offer of shape.offers.filter(isLeftOut))
-      for (const { at } of columnsOf(offer)) {
+      for (const { at } of [...columnsOf(offer), ...(offer.own ?? [])]) {
         shape.roles[at] = 'ignored'
         shape.details[at] = `${offer.bidder} is left out, as you chose`
       }
@@ -110,8 +110,8 @@ function takeCandidates(shape: Shape, account: RowAccount, ignoredBidders: reado
   return leftOut
 }
 
-/** In a table of lots, a last row of totals and the notes under it. */
-function dropLotTotals(shape: Shape, account: RowAccount): void {
+/** In a table of lots or of bidders, a last row of totals and the notes under it. */
+function dropTotals(shape: Shape, account: RowAccount): void {
   const { table, sheet } = shape
   for (let at = account.data.length - 1; at > 0; at--) {
     const row = account.data[at]
@@ -127,7 +127,7 @@ function dropLotTotals(shape: Shape, account: RowAccount): void {
         at
       )
     )
-    const isUnnamed = shape.all('lots').every((column) => column.textAt(row) === '')
+    const isUnnamed = shape.all('lots', 'bidder').every((column) => column.textAt(row) === '')
     const isTotal =
       (isPlainSummary(label) && !mayBeName(label)) || (summed.length > 0 && (saysTotal(label) || isUnnamed))
     if (!isTotal || account.choices.kept.has(row)) break

@@ -46,7 +46,7 @@ class WarningFinder {
   findStatuses(): void {
     const { shape } = this
     const marked = new Set<number>()
-    for (const column of shape.all('attribute', 'bidder')) {
+    for (const column of shape.ofRows('attribute', 'bidder')) {
       const { topic } = column.heading
       const isRemark = topic === 'status' || topic === 'note'
       if (topic === 'description' || (column.isMostlyAmounts && topic !== 'status')) continue
