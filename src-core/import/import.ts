@@ -89,7 +89,7 @@ function inOrder(faults: Diagnostic[], accounted: readonly Accounted[]): Diagnos
 function settleBasis(
   auction: Auction,
   shapes: readonly Shape[],
-  { awardBy, pricePer }: ImportOptions,
+  { awardBy, pricePer, split }: ImportOptions,
   notes: Notes
 ): void {
   const tabulation = shapes.find(({ isTabulation }) => isTabulation)
@@ -97,6 +97,7 @@ function settleBasis(
     awardBy === undefined &&
     tabulation !== undefined &&
     pricePer === undefined &&
+    !split &&
     lotCount(auction) > 1 &&
     bidderCount(auction) > 1
   const obstacle = isOpen || awardBy === 'whole' ? whyNotWhole(auction) : undefined

@@ -16,18 +16,21 @@ import { askLotKey } from './lot-key'
 import { labelledOffers, namesAbove, pairedOffers, type Offers } from './offers'
 import { assignOnlyOne } from './only-one'
 import { settleGridSizes } from './sizes'
+import { askOffered, askRowLimits, assignLimits, settleSplitGrid } from './split-roles'
 import { columnsOf, type Offer, type Setting, type Shape } from '../shape'
 
 export function assignGrid(shape: Shape, setting: Setting): void {
   const grouped = pairedOffers(shape) ?? labelledOffers(shape)
-  if (grouped) assignGroups(shape, grouped)
+  if (grouped) assignGroups(shape, grouped, setting)
   const labels = labelColumns(shape)
   assignOnlyOne(shape, 'reserve', reserveColumns(shape))
+  askRowLimits(shape, setting)
   if (!grouped) assignSingles(shape, labels)
   if (grouped?.size) {
     shape.isTabulation = true
     assignStrays(shape)
-  } else settleGridSizes(shape, setting, labels)
+  } else if (setting.options.split) settleSplitGrid(shape, setting, labels)
+  else settleGridSizes(shape, setting, labels)
 
   if (shape.isTabulation) assignLineNames(shape)
   else
@@ -37,9 +40,9 @@ export function assignGrid(shape: Shape, setting: Setting): void {
   refuseNamelessPrices(shape)
 }
 
-function assignGroups(shape: Shape, { size, offers, unnamed }: Offers): void {
+function assignGroups(shape: Shape, { size, offers, unnamed }: Offers, setting: Setting): void {
   shape.assign(size, 'size')
-  for (const offer of offers) {
+  for (const offer of withOwnColumns(shape, offers)) {
     const columns = columnsOf(offer)
     const isIgnored = columns.every(({ at }) => shape.roles[at] === 'ignored')
     const isBlank = columns.every((column) =>
@@ -70,7 +73,17 @@ function assignGroups(shape: Shape, { size, offers, unnamed }: Offers): void {
         shape.table
       )
     else for (const column of [rate, amount]) shape.assign(column, 'ignored', 'it has no prices')
-  // What else stands under each name is about that bidder, and would pass for a fact about the lot.
+  for (const { bidder, own = [] } of shape.offers.filter(({ isEstimate }) => !isEstimate)) {
+    assignLimits(
+      shape,
+      own.filter(({ at }) => !shape.roles[at]),
+      setting
+    )
+    askOffered(shape, own, setting)
+    for (const column of own.filter(({ isEmpty }) => !isEmpty)) shape.assign(column, 'attribute')
+    for (const { at } of own) if (shape.roles[at]) shape.details[at] = bidder
+  }
+  // Any other that stands under several names is about those bidders, and would pass for a fact about the lot.
   const labels = shape.sheet.columns.map(({ name }) => fold(name))
   for (const column of shape.free)
     if (column.name !== '' && labels.indexOf(fold(column.name)) !== labels.lastIndexOf(fold(column.name)))
@@ -85,6 +98,23 @@ function assignGroups(shape: Shape, { size, offers, unnamed }: Offers): void {
       shape.table,
       '--ignore-column'
     )
+}
+
+/** A label that stands once for each offer, or for each but the estimate, heads a column of each one's own. */
+function withOwnColumns({ sheet }: Shape, offers: readonly Offer[]): Offer[] {
+  const taken = new Set(offers.flatMap((offer) => [...columnsOf(offer), offer.size]))
+  const byLabel = new Map<string, Column[]>()
+  for (const column of sheet.columns)
+    if (column.name !== '' && !taken.has(column))
+      byLabel.set(fold(column.name), [...(byLabel.get(fold(column.name)) ?? []), column])
+  const bidders = offers.filter(({ isEstimate }) => !isEstimate)
+  return offers.map((offer) => {
+    const own = [...byLabel.values()].flatMap((columns) => {
+      const owners = [offers, bidders].find(({ length }) => length > 1 && length === columns.length)
+      return owners?.includes(offer) ? columns[owners.indexOf(offer)] : []
+    })
+    return own.length > 0 ? { ...offer, own } : offer
+  })
 }
 
 function addOffer(shape: Shape, offer: Offer): void {

@@ -24,16 +24,21 @@ import { assignPrice } from './price-column'
 import { findProduct } from './products'
 import { assignId } from './row-ties'
 import { Shape, type Setting } from '../shape'
+import { askRowLimits, assignLimits, listsSplitBids, settleSplitList, settleSplitSpread } from './split-roles'
 import { askRates, isRateBase, settleListSizes } from './sizes'
+
+const wantsRate = ({ options }: Setting): boolean => options.pricePer !== undefined || options.split === true
 
 export function assignList(shape: Shape, setting: Setting, isLayoutChosen: boolean): void {
   const { options, known } = setting
   assignNamedBidder(shape)
   assignTerms(shape)
+  assignLimits(shape, shape.free, setting)
   const product = options.pricePer === undefined ? findProduct(shape) : undefined
   if (product) {
-    const asksForUnits = known.hasQuantities && quantityColumns(shape).includes(product.size)
-    shape.assign(product.size, asksForUnits ? 'quantity' : 'size')
+    const asksForUnits =
+      !options.split && known.hasQuantities && quantityColumns(shape).includes(product.size)
+    if (!options.split) shape.assign(product.size, asksForUnits ? 'quantity' : 'size')
     shape.assign(product.rate, asksForUnits ? 'attribute' : 'unit-price')
     shape.assign(product.amount, 'price')
   }
@@ -42,7 +47,7 @@ export function assignList(shape: Shape, setting: Setting, isLayoutChosen: boole
   assignNamedLots(named)
   const lots = named.all('lots')
   const clues = {
-    wantsRate: options.pricePer !== undefined,
+    wantsRate: wantsRate(setting),
     lots: lotKeys(named),
     bidders: shape.one('bidder')?.keys ?? []
   }
@@ -51,9 +56,11 @@ export function assignList(shape: Shape, setting: Setting, isLayoutChosen: boole
     shape.free.filter((column) => !lots.includes(column) && !isRateBase(column, setting)),
     clues
   )
-  if (!product) settleListSizes(shape, setting)
+  if (options.split) settleSplitList(shape, setting, lots, product?.size)
+  else if (!product) settleListSizes(shape, setting)
 
-  shape.isTabulation = shape.one('size') !== undefined && shape.layout === 'list' && !lots.some(holdsBundles)
+  const listsBids = lots.some(holdsBundles) || (options.split === true && listsSplitBids(shape, setting))
+  shape.isTabulation = shape.one('size') !== undefined && shape.layout === 'list' && !listsBids
   if (shape.isTabulation) {
     inferTabulationNames(shape, setting)
   } else {
@@ -127,6 +134,7 @@ export function assignMatrix(shape: Shape, setting: Setting): void {
       shape.assign(column, 'one-lot')
   assignNamedBidder(shape)
   assignTerms(shape)
+  assignLimits(shape, shape.free, setting)
   const hasWordedPrice = shape.free.some(
     ({ heading, hasAmounts }) => hasAmounts && (heading.meaning === 'price' || heading.isOffer)
   )
@@ -135,7 +143,7 @@ export function assignMatrix(shape: Shape, setting: Setting): void {
       !isLotColumn(column, known) || !(hasWordedPrice || looksTicked(column) || known.has(column.name))
   )
   assignPrice(shape, among, {
-    wantsRate: options.pricePer !== undefined,
+    wantsRate: wantsRate(setting),
     lots: [],
     bidders: shape.one('bidder')?.keys ?? []
   })
@@ -144,7 +152,8 @@ export function assignMatrix(shape: Shape, setting: Setting): void {
     shape.assign(id, 'bid')
   for (const column of shape.free) if (isLotColumn(column, known)) shape.assign(column, 'one-lot')
   inferBidder(shape, setting)
-  askRates(shape, setting, shape.all('price', 'unit-price'))
+  const settle = options.split ? settleSplitSpread : askRates
+  settle(shape, setting, shape.all('price', 'unit-price'))
   refuseNamelessPrices(shape)
 }
 
@@ -152,6 +161,7 @@ export function assignTurned(shape: Shape, setting: Setting): void {
   if (!shape.one('bidder'))
     shape.assign(bidderColumns(shape).at(0) ?? shape.free.find(({ isEmpty }) => !isEmpty), 'bidder')
   assignTerms(shape)
+  askRowLimits(shape, setting)
   const spread = new Set(spreadColumns(shape.free))
   const possible = shape.free.filter(
     (column) =>
@@ -163,6 +173,7 @@ export function assignTurned(shape: Shape, setting: Setting): void {
   )
   for (const column of possible)
     if (summed.includes(column) || saysEverything(column.name)) shape.assign(column, 'one-lot')
-  askRates(shape, setting, shape.all('one-lot'))
+  const settle = setting.options.split ? settleSplitSpread : askRates
+  settle(shape, setting, shape.all('one-lot'))
   refuseNamelessPrices(shape)
 }

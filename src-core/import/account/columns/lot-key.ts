@@ -60,9 +60,13 @@ export function askLotKey(shape: Shape): void {
 
   const bidder = shape.one('bidder')
   const lots = lotKeys(shape, 'allKeys')
-  const apart = [bidder, shape.one('group'), shape.one('quantity'), shape.one('round')].flatMap((column) =>
-    column ? [column.allKeys] : []
-  )
+  const apart = [
+    bidder,
+    shape.one('group'),
+    shape.one('quantity'),
+    shape.one('round'),
+    ...shape.all('min', 'max')
+  ].flatMap((column) => (column ? [column.allKeys] : []))
   const twice = repeatedRows(joinKeys(lots, ...apart))
   const contracts = contractColumns(shape)
   const isOfLot = (column: Column): boolean =>
