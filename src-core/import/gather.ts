@@ -3,7 +3,7 @@ import { fold, nearest } from '../auction/names'
 import { Refusal } from '../auction/refusal'
 import { quoted } from '../auction/words'
 import { chosenRoles } from './account/columns/roles'
-import { placeSheets, type Placed } from './account/sheets'
+import { findSideSheets, placeSheets, type Placed } from './account/sheets'
 import { textOf, type Cell } from './cells/cell'
 import { readAmount, type Amount } from './cells/numbers'
 import { openFile } from './files/open'
@@ -56,14 +56,15 @@ export async function gather(
   const chosen: Gathered['chosen'] = (sheet, kind) =>
     chosenRoles(sheet, kind, options, (name) => headers.has(fold(name)))
   if (notes.errors.length === 0) checkNames(options, sheets, headers, notes)
+  const sides = findSideSheets(opened, options, chosen)
   const tables: Placed[] = []
   for (const one of opened)
     try {
-      tables.push(...placeSheets(one.file, one.sheets, options, chosen, notes))
+      tables.push(...placeSheets(one.file, one.sheets, sides, options, chosen, notes))
     } catch (error) {
       refuse(error)
     }
-  // A table given as the lots or the bundles replaces a workbook's own.
+  // A table given as the lots, the bundles, the bidders or the discounts replaces a workbook's own.
   for (const { name, holds } of files)
     for (const entry of tables)
       if (holds !== 'bids' && entry.kind === holds && entry.sheet.table.file !== name)

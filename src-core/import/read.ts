@@ -1,4 +1,4 @@
-/** Accounts for each table, and reads the lots, the bundles and then the bids. */
+/** Accounts for each table, and reads the lots, the bundles, the bids and then the tables that speak of bidders. */
 import type { Auction } from '../auction/auction'
 import { fold } from '../auction/names'
 import { textsOf } from '../auction/text-column'
@@ -21,6 +21,7 @@ import { Edits } from './bids/edits'
 import { Lines } from './bids/lines'
 import { askCombinations, mayHoldCombinations, settleCommas } from './bids/lot-names'
 import { supersededBids } from './bids/rounds'
+import { bidsOfOtherSizes } from './bids/split'
 import { combinationsAmong } from './evidence/lot-names'
 import { unknownName, type Gathered } from './gather'
 import { readCats } from './layouts/cats'
@@ -28,6 +29,7 @@ import { readTable } from './layouts/read-table'
 import { Notes } from './notes'
 import type { ImportRequest } from './request'
 import type { Provenance } from './result'
+import { withSideTables } from './side-tables'
 import { warnOfOddBids } from './warnings/bids'
 import { warnOfNearNames } from './warnings/names'
 import { findOutliers } from './warnings/outliers'
@@ -55,8 +57,10 @@ export function readAll(
   const writtenOf = (some: Placed[]): Placed['sheet']['written'][] => some.map(({ sheet }) => sheet.written)
   const choicesOf = resolveRowChoices(options, writtenOf(gathered.tables), writtenOf(ofKind('bids')), notes)
   const hasSeveral = ofKind('bids').length + gathered.cats.length > 1
+  if (options.split && options.prices !== undefined && options.prices !== 'per-unit')
+    notes.error('Lots can be split only where prices are per unit.', undefined, '--prices per-unit')
   const canRead = notes.errors.length === 0
-  const account = (placed: Placed, setting: Setting): Accounted => {
+  const accountFor = (placed: Placed, setting: Setting): Accounted => {
     const { sheet, kind } = placed
     tell(`Reading ${sheet.table.name}`)
     const shape = shapeOf(sheet, kind, gathered.chosen(sheet, kind), setting)
@@ -64,25 +68,28 @@ export function readAll(
       other !== placed && other.sheet.table.file === sheet.table.file ? (other.sums ?? []) : []
     )
     const rows = accountForRows(shape, choicesOf(sheet.written), setting, others)
-    notes.adopt(shape.notes)
-    const table = { ...rows, shape, placed, owner: ownerOf(placed, gathered.tables), mark: sheet.mark }
+    return { ...rows, shape, placed, owner: ownerOf(placed, gathered.tables), mark: sheet.mark }
+  }
+  const record = (table: Accounted): Accounted => {
+    notes.adopt(table.shape.notes)
     accounted.push(table)
     return table
   }
+  const account = (placed: Placed, setting: Setting): Accounted => record(accountFor(placed, setting))
 
   const setting: Setting = { options, known: NO_LOTS, lotMeasures: [], hasSeveral }
   const lots = ofKind('lots', 'bundles').map((placed) => account(placed, setting))
   const sources: Accounted[] = []
   const start = (into: Notes): Context & { edits: Edits } => {
     const catalogue = new Catalogue(into, options)
-    const edits = new Edits(request.edits ?? [], catalogue, into)
+    const edits = new Edits(request.edits ?? [], catalogue, into, options.split)
     const drafts = new Drafts((draft) => edits.revise(draft))
     const context = {
       options,
       notes: into,
       catalogue,
       drafts,
-      lines: new Lines(),
+      lines: new Lines(options.split),
       currencies: new Currencies(options, into),
       sources,
       hasSeveral,
@@ -101,7 +108,8 @@ export function readAll(
   }
 
   const context = start(notes)
-  const lotMeasures = lots.flatMap(({ shape }) =>
+  const unsized = lots.filter(({ shape }) => !(options.split && shape.one('quantity')))
+  const lotMeasures = unsized.flatMap(({ shape }) =>
     shape
       .all('attribute')
       .filter(
@@ -122,7 +130,14 @@ export function readAll(
   for (const draft of context.edits.additions()) context.drafts.append(draft)
   tell('Checking the bids')
   if (canRead) checkChoices(context, sources)
-  return finish(request, context, accounted)
+  const isBidder = (name: string): boolean => context.drafts.bidders.find(name) !== undefined
+  const sides = {
+    placed: gathered.tables,
+    accountFor: (placed: Placed) => accountFor(placed, { ...setting, isBidder }),
+    record,
+    formerBidders: context.edits.formerBidders
+  }
+  return finish(request, context, accounted, (auction) => withSideTables(auction, sides, context))
 }
 
 /** The bidder of a table that has no column for one: its sheet, or its file without the ending. */
@@ -149,7 +164,12 @@ function checkChoices({ options, notes, drafts }: Context, sources: readonly Acc
       notes.error(unknownName('table has a section', name, sections))
 }
 
-function finish(request: ImportRequest, context: Context, accounted: readonly Accounted[]): Read {
+function finish(
+  request: ImportRequest,
+  context: Context,
+  accounted: readonly Accounted[],
+  withTerms: (auction: Auction) => Auction
+): Read {
   const { options, notes, catalogue, currencies, sources } = context
   const shapes = sources.map(({ shape }) => shape)
   currencies.settle()
@@ -160,8 +180,10 @@ function finish(request: ImportRequest, context: Context, accounted: readonly Ac
     if (shapes[table].layout !== 'grid' && shapes[table].layout !== 'turned')
       sources[table].account.setAside(row, 'a later round replaces it')
   }
-  const drafts = context.drafts.without(superseded)
-  const { auction, rounded } = buildAuction(drafts, context)
+  const latest = context.drafts.without(superseded)
+  const drafts = options.split ? latest.without(bidsOfOtherSizes({ ...context, drafts: latest })) : latest
+  const { auction: built, rounded } = buildAuction(drafts, context)
+  const auction = withTerms(built)
   if (rounded.length > 0)
     notes.warn(
       'rounding',

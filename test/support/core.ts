@@ -51,12 +51,14 @@ export function file(name, contents, holds = undefined) {
   }
 }
 
-/** `lots` and `bundles` are the texts of those tables. */
-export async function read(bids, { lots, bundles, mappings, edits, ...options } = {}) {
+/** `lots`, `bundles`, `bidders` and `discounts` are the texts of those tables. */
+export async function read(bids, { lots, bundles, bidders, discounts, mappings, edits, ...options } = {}) {
   const files = [
     file('bids.csv', bids, 'bids'),
     lots && file('lots.csv', lots, 'lots'),
-    bundles && file('bundles.csv', bundles, 'bundles')
+    bundles && file('bundles.csv', bundles, 'bundles'),
+    bidders && file('bidders.csv', bidders, 'bidders'),
+    discounts && file('discounts.csv', discounts, 'discounts')
   ].filter(Boolean)
   return summarise(await importAuction({ files, options, mappings, edits }))
 }

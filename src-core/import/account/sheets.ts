@@ -1,4 +1,4 @@
-/** Which of a file's sheets hold the bids, the lots and the bundles. */
+/** Which of a file's sheets hold the bids, and which the tables beside them. */
 import { fold } from '../../auction/names'
 import { Refusal } from '../../auction/refusal'
 import { listed, quoted } from '../../auction/words'
@@ -24,12 +24,15 @@ import { shapeOf } from './columns/roles'
 import { noRowChoices } from './rows/row-account'
 import { accountForRows } from './rows/rows'
 import { NO_LOTS, Shape, type Setting } from './shape'
+import { hasLotColumn, sideKindOf, type SideKind } from './side-sheets'
 
 export interface Placed {
   sheet: Sheet
   kind: TableKind
   /** Why it is unused. */
   reason?: string
+  /** Whether it is only a workbook's sheet that looks like its kind, and so may be set aside if it cannot be read. */
+  isGuessed?: boolean
   /** For a sheet of prices in a workbook with others: each bidder's sum. */
   sums?: Map<string, number>
 }
@@ -50,22 +53,61 @@ const MOST_ANSWERS = 12
 
 const titleOf = ({ table }: Sheet): string => table.sheet ?? table.file
 
+const isFilled = ({ columns }: Sheet): boolean => columns.length > 0
+
+/** The sheets of bidders and of discounts that nobody has named. There are none unless some other table has bids. */
+export function findSideSheets(
+  opened: readonly { file: InputFile; sheets: Sheet[] }[],
+  options: ImportOptions,
+  chosen: Chooser
+): Map<Sheet, SideKind> {
+  const setting: Setting = { options, known: NO_LOTS, lotMeasures: [], hasSeveral: true }
+  const fresh = (sheet: Sheet): Shape => new Shape(sheet, 'bids', chosen(sheet, 'bids'))
+  const named = new Set([...(options.sheets ?? []), options.lotsSheet ?? []].flat().map(fold))
+  const found = new Map<Sheet, SideKind>()
+  const rest: Sheet[] = []
+  for (const { file, sheets } of opened.filter(({ file }) => (file.holds ?? 'bids') === 'bids')) {
+    const filled = sheets.filter(isFilled)
+    for (const sheet of filled) {
+      const isSaid =
+        sheet.mapping.kind ?? (named.has(fold(titleOf(sheet))) || (file.holds && filled.length === 1))
+      const kind = isSaid ? undefined : sideKindOf(fresh(sheet))
+      if (kind) found.set(sheet, kind)
+      else rest.push(sheet)
+    }
+  }
+  if (![...found.values()].includes('bidders')) return found
+
+  const bids = rest
+    .filter((sheet) => (sheet.mapping.kind ?? guessKind(fresh(sheet), setting, true)) === 'bids')
+    .map((sheet) => shapeOf(sheet, 'bids', chosen(sheet, 'bids'), setting))
+    .filter((shape) => shape.all('lots', 'bundle', 'one-lot').length > 0)
+  const lots = lotsNamedIn(bids)
+  for (const [sheet, kind] of found)
+    if (kind === 'bidders' && (bids.length === 0 || hasLotColumn(sheet, lots))) found.delete(sheet)
+  return found
+}
+
 export function placeSheets(
   file: InputFile,
   sheets: Sheet[],
+  sides: ReadonlyMap<Sheet, SideKind>,
   options: ImportOptions,
   chosen: Chooser,
   notes: Notes
 ): Placed[] {
   const setting: Setting = { options, known: NO_LOTS, lotMeasures: [], hasSeveral: sheets.length > 1 }
-  const isFilled = ({ columns }: Sheet): boolean => columns.length > 0
   const filled = sheets.filter(isFilled)
   if (filled.length === 0) throw new Refusal(`${file.name} is empty.`)
   const isOnly = filled.length === 1
   const all = sheets.map((sheet): Placed => {
     if (!isFilled(sheet)) return { sheet, kind: 'unused', reason: 'it is empty' }
     if (isOnly && file.holds) return { sheet, kind: file.holds }
-    const kind = guessKind(new Shape(sheet, 'bids', chosen(sheet, 'bids')), setting, !isOnly)
+    const shape = new Shape(sheet, 'bids', chosen(sheet, 'bids'))
+    const isSideFile = file.holds === 'bidders' || file.holds === 'discounts'
+    const side = isSideFile ? sideKindOf(shape) : sides.get(sheet)
+    if (side) return { sheet, kind: side, isGuessed: !isOnly && !isSideFile && !sheet.mapping.kind }
+    const kind = guessKind(shape, setting, !isOnly)
     return {
       sheet,
       kind: isOnly && kind === 'unused' ? 'bids' : kind,
@@ -82,7 +124,7 @@ export function placeSheets(
   }
   if (lots) settle([lots], 'lots')
 
-  if (file.holds === 'lots' || file.holds === 'bundles') {
+  if (file.holds && file.holds !== 'bids') {
     const wanted = all.find(({ kind }) => kind === file.holds) ?? all.find(({ sheet }) => isFilled(sheet))
     for (const one of all) one.kind = one === wanted ? file.holds : 'unused'
   } else {
@@ -272,14 +314,19 @@ function chooseAmong(file: InputFile, rivals: Trial[], notes: Notes): Placed[] {
   return choices[0].map(({ placed }) => placed)
 }
 
-/** A sheet that only looks like a table of lots: it names none of the bids' lots, or lists a tabulation's lines again. */
-function dropStrayLots(all: Placed[], bids: Trial[], chosen: Chooser): void {
-  if (bids.length === 0) return
-  const cells = bids.flatMap(({ shape }) => [
+/** Folded, as far as the first rows of these tables of bids show them. */
+function lotsNamedIn(bids: readonly Shape[]): Set<string> {
+  const cells = bids.flatMap((shape) => [
     ...shape.all('lots', 'bundle').flatMap(({ keys }) => keys),
     ...shape.all('one-lot').map(({ name }) => fold(name))
   ])
-  const named = new Set(cells.flatMap((cell) => [cell, ...cell.split(/[;,+|*\n]/).map(fold)]))
+  return new Set(cells.flatMap((cell) => [cell, ...cell.split(/[;,+|*\n]/).map(fold)]))
+}
+
+/** A sheet that only looks like a table of lots: it names none of the bids' lots, or lists a tabulation's lines again. */
+function dropStrayLots(all: Placed[], bids: Trial[], chosen: Chooser): void {
+  if (bids.length === 0) return
+  const named = lotsNamedIn(bids.map(({ shape }) => shape))
   const hasBundles = all.some(({ kind }) => kind === 'bundles')
   for (const one of all.filter(({ kind }) => kind === 'lots')) {
     const shape = new Shape(one.sheet, 'lots', chosen(one.sheet, 'lots'))

@@ -11,6 +11,8 @@ import { assignGrid } from './grid-roles'
 import { detectLayout, labelColumns } from './layout'
 import { assignList, assignMatrix, assignTurned } from './list-roles'
 import { assignOnlyOne } from './only-one'
+import { assignBidders, assignDiscounts, warnOfIdleTerms } from './side-roles'
+import { warnOfIdleLimits } from './split-roles'
 import { columnsOf, Shape, type Setting } from '../shape'
 
 /** `isHeader` tells whether any table has a column of that name. A name that none has is a letter of the bids. */
@@ -43,11 +45,19 @@ export function shapeOf(
   const shape = new Shape(sheet, kind, chosen)
   if (kind === 'unused') return shape
   if (kind === 'bids') assignBids(shape, setting)
-  if (kind === 'lots') assignLots(shape)
+  if (kind === 'lots') assignLots(shape, setting)
   if (kind === 'bundles') assignBundles(shape)
+  if (kind === 'bidders') assignBidders(shape, setting)
+  if (kind === 'discounts') {
+    assignDiscounts(shape)
+    warnOfIdleTerms(shape)
+  }
   warnOfUnused(shape)
   for (const column of shape.free)
-    shape.assign(column, kind === 'bundles' || column.isEmpty ? 'ignored' : 'attribute')
+    shape.assign(
+      column,
+      kind === 'bundles' || kind === 'discounts' || column.isEmpty ? 'ignored' : 'attribute'
+    )
   for (const { at } of sheet.columns) if (chosen[at] === 'ignored') shape.details[at] = 'as you chose'
   warnOfScale(shape)
   return shape
@@ -70,6 +80,7 @@ function assignBids(shape: Shape, setting: Setting): void {
   else if (layout === 'matrix') assignMatrix(shape, setting)
   else if (layout === 'turned') assignTurned(shape, setting)
   else assignList(shape, setting, chosen !== undefined)
+  warnOfIdleLimits(shape, setting)
   for (const role of [
     'bid',
     'bidder',
@@ -88,13 +99,20 @@ function assignBids(shape: Shape, setting: Setting): void {
       )
 }
 
-function assignLots(shape: Shape): void {
+function assignLots(shape: Shape, { options }: Setting): void {
   assignOnlyOne(shape, 'reserve', reserveColumns(shape))
   assignOnlyOne(
     shape,
     'quantity',
     quantityColumns(shape).filter(({ heading }) => !heading.isWeak)
   )
+  if (options.split && options.pricePer === undefined)
+    assignOnlyOne(shape, 'quantity', [
+      ...quantityColumns(shape),
+      ...shape.free.filter(
+        ({ name, isMostlyAmounts }) => isMostlyAmounts && /^(size|volume|demand)$/i.test(name)
+      )
+    ])
   const hasHeader = shape.sheet.columns.some(({ heading }) => heading.isExact)
   if (hasHeader) for (const column of labelColumns(shape)) shape.assign(column, 'lots')
   if (!shape.one('estimate'))
