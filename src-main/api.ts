@@ -72,10 +72,12 @@ export type Auction = Readonly<AuctionJson> & {
   readonly account: readonly TableAccount[]
 }
 
-/** `lots` and `bundles` are paths. `answers` are those chosen from the `questions` of an earlier attempt's error. */
+/** `lots`, `bundles`, `bidders` and `discounts` are paths. `answers` are those chosen from the `questions` of an earlier attempt's error. */
 export type ReadOptions = ImportOptions & {
   lots?: string
   bundles?: string
+  bidders?: string
+  discounts?: string
   sheet?: string
   answers?: readonly Answer[]
 }
@@ -86,14 +88,16 @@ const read = new WeakMap<Auction, { revision: Revision; options: ImportOptions }
 /** Rejects with an error whose message lists every bad row and question, and whose `questions` has those as data. */
 export async function readAuction(
   path: string | readonly string[],
-  { lots, bundles, sheet, answers = [], ...stated }: ReadOptions = {}
+  { lots, bundles, bidders, discounts, sheet, answers = [], ...stated }: ReadOptions = {}
 ): Promise<Auction> {
   const added = [
     ...answers.map(({ options }) => options),
     ...(sheet === undefined ? [] : [{ sheets: [sheet] }])
   ]
   const options = optionsSchema.parse(added.reduce(withAnswer, stated))
-  const revision = await readSheets({ bids: [path].flat(), lots, bundles }, { options })
+  if (discounts !== undefined && options.direction === 'sell')
+    throw new RangeError("discounts count only with the direction 'buy'.")
+  const revision = await readSheets({ bids: [path].flat(), lots, bundles, bidders, discounts }, { options })
   const listed = auctionJson(revision.auction)
   for (const list of [listed.lots, listed.bids]) Object.freeze(list).forEach(Object.freeze)
   const { warnings, account } = structuredClone(revisionUnder(revision, options).provenance)

@@ -41,6 +41,8 @@ function readingOptions(flags: Flags): ImportOptions {
     rounds: flags.rounds,
     currency: flags.currency,
     exchange: flags.exchange,
+    split: flags.split,
+    baseline: flags.baseline,
     skipBadRows: flags.skipBadRows,
     sheets: flags.sheet,
     columns: flags.column,
@@ -87,11 +89,17 @@ const EXPLAINING: WarningKind[] = ['encoding', 'layout', 'direction']
 
 async function loadSheets(paths: string[], flags: Flags): Promise<Source> {
   if (flags.scenario !== undefined) throw new Refusal('--scenario needs a saved .lotwise file.')
-  const { lots, bundles, direction, awardBy, rules, bids, pricing = 'bid' } = flags
+  const { lots, bundles, bidders, discounts, direction, awardBy, rules, bids, pricing = 'bid' } = flags
+  if (discounts !== undefined && direction !== 'buy')
+    throw new Refusal('Discounts count only when buying. Add --direction buy, or leave out --discounts.')
   const options = { ...readingOptions(flags), ...stated({ direction, awardBy }) }
   const losersMatter = rules !== undefined || bids === 'xor' || pricing !== 'bid'
   try {
-    const revision = await readSheets({ bids: paths, lots, bundles }, { options, losersMatter }, showProgress)
+    const revision = await readSheets(
+      { bids: paths, lots, bundles, bidders, discounts },
+      { options, losersMatter },
+      showProgress
+    )
     return { title: parse(paths[0]).name, revision, terms: DEFAULT_TERMS }
   } catch (error) {
     if (!(error instanceof UnsettledSheets)) throw error
@@ -111,8 +119,7 @@ async function loadProject([path, ...others]: string[], flags: Flags): Promise<S
   if (others.length > 0) throw new Refusal('Open a saved file on its own, without other files.')
   if (
     Object.keys(readingOptions(flags)).length > 0 ||
-    flags.lots !== undefined ||
-    flags.bundles !== undefined
+    [flags.lots, flags.bundles, flags.bidders, flags.discounts].some((path) => path !== undefined)
   )
     throw new Refusal(
       'A saved file holds its bids as they were read, so it takes no options for reading sheets.'

@@ -27,6 +27,8 @@ type Repeated =
 export interface Flags extends Omit<ImportOptions, Repeated>, Partial<Omit<Terms, 'rules'>> {
   lots?: string
   bundles?: string
+  bidders?: string
+  discounts?: string
   sheet?: string[]
   column?: Record<string, Role>
   ignoreColumn?: string[]
@@ -96,6 +98,16 @@ export function withInput(command: Command): Command {
     .optionsGroup('Reading the bids:')
     .option('--lots <file>', 'a table of lots, with their reserves and quantities')
     .option('--bundles <file>', 'a table that names bundles of lots')
+    .option('--bidders <file>', 'a table of bidders, with any columns for rules to use')
+    .option('--discounts <file>', "a table of bidders' discounts, for --direction buy")
+    .option(
+      '--split',
+      "bidders may share a lot: prices are per unit, and a bid's min and max limit its units"
+    )
+    .option(
+      '--baseline <column>',
+      'the column of the lots to measure the saving against, in place of the guess'
+    )
     .addOption(
       choice(
         '--direction <way>',
@@ -168,6 +180,11 @@ export function withSolving(command: Command): Command {
       seconds
     )
     .option('--progress', 'print each better award or bound to standard error, as a line of JSON')
+}
+
+/** Every file that the flags name to be read, which no output may replace. */
+export function inputsOf({ lots, bundles, bidders, discounts, rules }: Flags): (string | undefined)[] {
+  return [lots, bundles, bidders, discounts, rules]
 }
 
 export function example(command: Command, line: string): Command {

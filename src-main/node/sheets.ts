@@ -12,7 +12,11 @@ export interface Paths {
   bids: readonly string[]
   lots?: string
   bundles?: string
+  bidders?: string
+  discounts?: string
 }
+
+const SIDE_TABLES = ['lots', 'bundles', 'bidders', 'discounts'] as const
 
 /** The sheets cannot be used as they are. Its message has every question and every bad row. */
 export class UnsettledSheets extends Refusal {
@@ -22,7 +26,7 @@ export class UnsettledSheets extends Refusal {
 
   constructor({ errors, questions, provenance, canSkip }: ImportResult) {
     const namesTables =
-      provenance.account.filter(({ kind }) => kind !== 'lots' && kind !== 'bundles').length > 1
+      provenance.account.filter(({ kind }) => kind === 'bids' || kind === 'unused').length > 1
     super(
       [...errors.map(remarkText), ...questions.map((question) => questionText(question, namesTables))].join(
         '\n'
@@ -35,7 +39,7 @@ export class UnsettledSheets extends Refusal {
 }
 
 export async function readSheets(
-  { bids, lots, bundles }: Paths,
+  { bids, ...sides }: Paths,
   request: Pick<ImportRequest, 'options' | 'losersMatter'>,
   tell?: (step: string) => void
 ): Promise<Revision> {
@@ -43,16 +47,18 @@ export async function readSheets(
   const add = async (path: string, holds: InputFile['holds']): Promise<void> => {
     const { name, bytes } = await readInput(path)
     const isTaken = (wanted: string): boolean => files.some((other) => other.name === wanted)
-    const other =
-      holds === 'lots' || holds === 'bundles' ? `${name} (${holds})` : `${basename(dirname(path))}/${name}`
-    const isTwice = holds !== 'lots' && holds !== 'bundles' && bids.indexOf(path) !== bids.lastIndexOf(path)
+    const isSide = holds !== undefined && holds !== 'bids'
+    const other = isSide ? `${name} (${holds})` : `${basename(dirname(path))}/${name}`
+    const isTwice = !isSide && bids.indexOf(path) !== bids.lastIndexOf(path)
     if (isTwice || (isTaken(name) && isTaken(other))) throw new Refusal(`${path} is named twice.`)
     files.push({ name: isTaken(name) ? other : name, bytes, holds })
   }
-  // Among several files, one may hold the lots or the bundles.
+  // Among several files, one may hold a table other than the bids.
   for (const path of bids) await add(path, bids.length > 1 ? undefined : 'bids')
-  if (lots !== undefined) await add(lots, 'lots')
-  if (bundles !== undefined) await add(bundles, 'bundles')
+  for (const holds of SIDE_TABLES) {
+    const path = sides[holds]
+    if (path !== undefined) await add(path, holds)
+  }
   const result = await importAuction({ ...request, files }, tell)
   const { auction, errors, questions, provenance, outliers } = result
   if (!auction || errors.length + questions.length > 0) throw new UnsettledSheets(result)
