@@ -79,3 +79,51 @@ test('a file that says that it unpacks to gigabytes is refused', async () => {
   bytes.writeUInt32LE(2 ** 31, bytes.indexOf('PK\x01\x02') + 24)
   expect(() => unpackProject('f', bytes)).toThrow(/is damaged/)
 })
+
+const withTerms = () =>
+  decide(
+    'bidder,lots,unit price,min,max\nA,X,5,2,3\nB,X;Y,9,,\nB,X,6,,\nB,Y,1,,',
+    { direction: 'buy', rules: [{ type: 'adjust', bidders: ['A'], once: -100 }] },
+    {
+      split: true,
+      lots: 'lot,quantity,budget\nX,4,7\nY,2,3',
+      bidders: 'bidder,size\nA,small\nB,large\nC,medium',
+      discounts: 'bidder,lots,measure,from,discount\nB,X;Y,lots,3,2.5%'
+    }
+  )
+
+test('split bids, discounts and a negative objective are saved and opened', async () => {
+  const { auction, provenance, terms, award } = await withTerms()
+  expect([award.objective < 0, [...award.times]]).toEqual([true, [3, 1, 2]])
+  const revision = { auction: auction.unscaled, provenance, outliers: [] }
+  const scenarios = [{ name: 'Base', terms, runs: [{ at: '', revision, terms, award }] }]
+  const project = {
+    title: 'T',
+    source: { files: [], options: { split: true, baseline: 'budget' } },
+    revision,
+    scenarios
+  }
+  expect(unpackProject('f', packWork({ project }))).toEqual(project)
+})
+
+const OFFER = { bidder: 1, lots: [], measure: 'lots', isPercent: true, tiers: [{ from: '1', discount: '2' }] }
+
+test.each([
+  { baseline: { worth: SHORT } },
+  { bidderAttributes: [{ values: SHORT }] },
+  { split: { least: ints(2, 1, 1), most: ints(3, 1, 4) } },
+  { split: { least: ints(4, 1, 1, 1), most: ints(3, 1, 4, 2) } },
+  { split: { least: ints(2, 1, 1, 1), most: ints(3, 2, 4, 2) } },
+  ...[
+    { bidder: 2 },
+    { lots: [2] },
+    { lots: [1, 0] },
+    { measure: 'size' },
+    { tiers: [{ from: '0', discount: '2' }] },
+    { tiers: [{ from: '1', discount: '101' }] },
+    { tiers: [...OFFER.tiers, { from: '2', discount: '1' }] }
+  ].map((change) => ({ discounts: [{ ...OFFER, ...change }] }))
+])('an auction is unsound with %j', async (changes) => {
+  const auction = { ...(await withTerms()).auction, discounts: [OFFER] }
+  expect([isSoundAuction(auction), isSoundAuction({ ...auction, ...changes })]).toEqual([true, false])
+})
