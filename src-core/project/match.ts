@@ -21,6 +21,8 @@ interface Traits {
   lots: string
   price: string
   groups: string
+  /** What tells price breaks apart. */
+  limits: string
 }
 
 type Trait = Exclude<keyof Traits, 'bid'>
@@ -35,7 +37,10 @@ function traitsOf(auction: Auction): Traits[] {
     const groups = Array.from(groupsOf(auction, bid), (group) => fold(textAt(auction.groups, group)))
     // Files of the first format do not record which ids were stated.
     const id = statedId ? textAt(statedId, bid) : bidId(auction, bid).replace(PLACE, '')
-    return { bid, id: fold(id), bidder, lots: JSON.stringify(lots), price, groups: groups.sort().join('\0') }
+    // A split package takes all of its lots, however many units they have now.
+    const asked = JSON.stringify(auction.split ? lots.map(([name]) => [name, 1]) : lots)
+    const limits = auction.split ? `${auction.split.least[bid]}-${auction.split.most[bid]}` : ''
+    return { bid, id: fold(id), bidder, lots: asked, price, groups: groups.sort().join('\0'), limits }
   })
 }
 
@@ -80,6 +85,9 @@ export function matchBids(before: Auction, after: Auction): Matching {
   for (const found of classes(withIds(openOlds()), withIds(openNews()), ['bidder', 'id']))
     if (isUnique(found) && !stillBid.has(found.olds[0])) pair(found, true)
 
+  if (before.split && after.split)
+    for (const found of classes(openOlds(), openNews(), ['bidder', 'lots', 'groups', 'limits']))
+      if (isUnique(found)) pair(found, true)
   for (const rivals of classes(openOlds(), openNews(), ['bidder', 'lots', 'groups'])) {
     for (const same of classes(rivals.olds, rivals.news, ['price']))
       pair(same, same.olds.length === same.news.length)

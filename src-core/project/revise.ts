@@ -3,8 +3,11 @@ import {
   bidCount,
   bidderOf,
   bidId,
+  bidsPerLot,
+  contractOf,
   describeLots,
   groupsOf,
+  isSplitBid,
   lotCount,
   lotName,
   priceOf,
@@ -15,16 +18,19 @@ import { plainMoney, showMoney, shownDecimals, withMarks } from '../auction/mone
 import { findName, isFlaggedId } from '../auction/lookup'
 import type { Rule } from '../auction/terms'
 import { textAt } from '../auction/text-column'
-import { counted } from '../auction/words'
+import { counted, listed, showCount } from '../auction/words'
 import { contentOf } from '../award/draw'
 import { matchBids, type Matching } from './match'
+import { attributeChanges, termChanges } from './term-changes'
 
 export interface Changes extends Matching {
   /** Sentences on the first changes. */
   lines: string[]
-  /** How many bids were added, removed or altered, and how many lots have another quantity or reserve. */
+  /** How many bids were added, removed or altered, and how many lots were altered. */
   bids: number
   lots: number
+  /** How many discounts, bidders, columns and the like were. */
+  terms: number
 }
 
 const MOST_LINES = 500
@@ -33,15 +39,18 @@ export function describeBid(auction: Auction, bid: number): string {
   return `${bidderOf(auction, bid)}, ${describeLots(auction, bid)}, ${showMoney(priceOf(auction, bid), auction)}`
 }
 
-export function changesSentence({ bids, lots }: Changes): string {
-  const parts = [bids > 0 && counted(bids, 'bid'), lots > 0 && counted(lots, 'lot')].filter(Boolean)
-  return parts.length > 0 ? `${parts.join(' and ')} changed.` : 'No bid or lot changed.'
+export function changesSentence({ bids, lots, terms }: Changes): string {
+  const parts = Object.entries({ bid: bids, lot: lots, term: terms }).flatMap(([noun, count]) =>
+    count > 0 ? counted(count, noun) : []
+  )
+  return parts.length > 0 ? `${listed(parts)} changed.` : 'No bid or lot changed.'
 }
 
 export function compareBids(before: Auction, after: Auction): Changes {
   const matching = matchBids(before, after)
   const isMatched = new Uint8Array(bidCount(after))
   const [altered, removed, added]: (() => string)[][] = [[], [], []]
+  const changesOf = attributeChanges(before, after, 'bid')
   matching.successor.forEach((bid, old) => {
     if (bid < 0) {
       removed.push(() => `Removed: ${describeBid(before, old)}.`)
@@ -49,14 +58,23 @@ export function compareBids(before: Auction, after: Auction): Changes {
     }
     isMatched[bid] = 1
     const sentence = alteration(before, old, after, bid)
-    if (sentence) altered.push(() => sentence)
+    const details = changesOf(old, bid)
+    const detail = (): string =>
+      `${sentence ? 'Its' : `Altered: ${describeBid(after, bid)}. Its`} ${details.join('; its ')}.`
+    if (details.length > 0) altered.push(() => (sentence ? `${sentence} ${detail()}` : detail()))
+    else if (sentence) altered.push(() => sentence)
   })
   for (const [bid, matched] of isMatched.entries())
     if (!matched) added.push(() => `Added: ${describeBid(after, bid)}.`)
   const bids = [...altered, ...removed, ...added]
   const lots = lotChanges(before, after)
-  const lines = [...bids.slice(0, MOST_LINES).map((line) => line()), ...lots.slice(0, MOST_LINES)]
-  return { ...matching, lines, bids: bids.length, lots: lots.length }
+  const terms = termChanges(before, after)
+  const lines = [
+    bids.slice(0, MOST_LINES).map((line) => line()),
+    lots.slice(0, MOST_LINES),
+    terms.slice(0, MOST_LINES)
+  ].flat()
+  return { ...matching, lines, bids: bids.length, lots: lots.length, terms: terms.length }
 }
 
 function alteration(before: Auction, old: number, after: Auction, bid: number): string | undefined {
@@ -64,7 +82,7 @@ function alteration(before: Auction, old: number, after: Auction, bid: number): 
     contentOf(before, old),
     contentOf(after, bid)
   ]
-  const [oldGroups, groups] = [groupsText(before, old), groupsText(after, bid)]
+  const [oldGroups, groups] = [conditionsText(before, old), conditionsText(after, bid)]
   if (oldBidder !== bidder || oldLots.join() !== lots.join() || oldGroups !== groups)
     return `Altered: ${describeBid(before, old)}${oldGroups} is now ${describeBid(after, bid)}${groups}.`
   return oldPrice === price
@@ -72,10 +90,15 @@ function alteration(before: Auction, old: number, after: Auction, bid: number): 
     : `Repriced: ${describeBid(before, old)} is now ${showMoney(priceOf(after, bid), after)}.`
 }
 
-function groupsText(auction: Auction, bid: number): string {
-  return Array.from(groupsOf(auction, bid), (group) => `, group ${textAt(auction.groups, group)}`)
-    .sort()
-    .join('')
+/** Its limits and its groups. */
+function conditionsText(auction: Auction, bid: number): string {
+  const { split } = auction
+  const limits =
+    split && isSplitBid(auction, bid)
+      ? `, ${showCount(split.least[bid])} to ${counted(split.most[bid], 'unit')}`
+      : ''
+  const groups = Array.from(groupsOf(auction, bid), (group) => `, group ${textAt(auction.groups, group)}`)
+  return limits + groups.sort().join('')
 }
 
 /** A lot that comes or goes with its bids is not listed, unless it has a reserve or a quantity. */
@@ -91,11 +114,31 @@ function lotChanges(before: Auction, after: Auction): string[] {
   }
   const namesOf = (auction: Auction): string[] =>
     Array.from({ length: lotCount(auction) }, (_, lot) => lotName(auction, lot))
+  const changesOf = attributeChanges(before, after, 'lot')
+  const [bidsBefore, bidsAfter] = [bidsPerLot(before), bidsPerLot(after)]
   const gone = namesOf(before).filter((name) => findName(after.lots.name, name) === undefined)
   return [...namesOf(after), ...gone].flatMap((name) => {
     const [then, now] = [termsOf(before, name), termsOf(after, name)]
-    return then === now ? [] : `Lot ${name}: ${then} is now ${now}.`
+    const [old, lot] = [findName(before.lots.name, name), findName(after.lots.name, name)]
+    const changes = then === now ? [] : [`${then} is now ${now}`]
+    if (old !== undefined && lot !== undefined)
+      changes.push(...placeChanges(before, old, after, lot), ...changesOf(old, lot))
+    else if (lot !== undefined && bidsAfter[lot] === 0) changes.unshift('it is new, and has no bid')
+    else if (old !== undefined && bidsBefore[old] === 0) changes.unshift('it is gone, and had no bid')
+    return changes.length > 0 ? `Lot ${name}: ${changes.join('; ')}.` : []
   })
+}
+
+/** A lot's size and its contract. */
+function placeChanges(before: Auction, old: number, after: Auction, lot: number): string[] {
+  const factsOf = (auction: Auction, at: number): string[] => [
+    auction.lots.size ? textAt(auction.lots.size, at) : '',
+    contractOf(auction, at)
+  ]
+  const [then, now] = [factsOf(before, old), factsOf(after, lot)]
+  return ['size', 'contract'].flatMap((fact, at) =>
+    then[at] === now[at] ? [] : `its ${fact} was ${then[at] || 'none'} and is now ${now[at] || 'none'}`
+  )
 }
 
 /**

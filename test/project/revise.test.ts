@@ -80,3 +80,43 @@ test('the changes are listed, those of lots too', async () => {
     'Lot Y: 1 unit with a reserve of 2.00 is now 1 unit with a reserve of 3.00.'
   ])
 })
+
+const TERMS = {
+  bids: 'bidder,lot,unit price,min,max,days\nA,X,58,,19,2\nA,X,53,20,,3',
+  lots: 'lot,quantity,region,budget,target\nX,40,North,55,50',
+  bidders: 'bidder,capacity\nA,90',
+  discounts: 'bidder,lots,measure,from,discount\nA,X,lots,30,2%',
+  baseline: 'budget'
+}
+
+async function underTerms({ bids, ...options }) {
+  return (await read(bids, { ...options, split: true, direction: 'buy' })).auction
+}
+
+test.each([
+  ['bids', ',19,', ',15,', '1 bid', 'Altered: A, X, 58, 1 to 19 units is now A, X, 58, 1 to 15 units.'],
+  ['bids', ',,3', ',,4', '1 bid', 'Altered: A, X, 53. Its days was "3" and is now "4".'],
+  ['lots', 'North', 'South', '1 lot', 'Lot X: region was "North" and is now "South".'],
+  ['lots', '55,50', '55,50\nY,1,,,', '1 lot', 'Lot Y: it is new, and has no bid.'],
+  ['bidders', '90', '80', '1 term', 'Bidder A: capacity was "90" and is now "80".'],
+  [
+    'bidders',
+    'capacity\nA,90',
+    'capacity,size\nA,90,small',
+    '1 term',
+    'The bidders have a new column, "size".'
+  ],
+  ['discounts', '2%', '3%', '1 term', 'Discount altered: A, on X, by lots, 2% from 30 is now 3% from 30.'],
+  ['baseline', 'budget', 'target', '1 term', 'The baseline was "budget" and is now "target".']
+])('a change to the %s from %j to %j is reported', async (part, old, next, what, line) => {
+  const changed = { ...TERMS, [part]: TERMS[part].replace(old, next) }
+  const changes = compareBids(await underTerms(TERMS), await underTerms(changed))
+  expect([changesSentence(changes), ...changes.lines]).toEqual([`${what} changed.`, line])
+})
+
+test('a rule follows a price break by its limits, and keeps its filters', async () => {
+  const before = await underTerms(TERMS)
+  const after = await underTerms({ ...TERMS, bids: 'bidder,lot,unit price,min,max\nA,X,51,20,\nA,X,53,,19' })
+  const rule = { type: 'exclude', bids: ['3'], where: { column: 'days', min: 3 } }
+  expect(followBids(rule, before, after, compareBids(before, after))).toEqual({ ...rule, bids: ['2'] })
+})
