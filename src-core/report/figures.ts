@@ -1,8 +1,8 @@
 /** The numbers behind the charts and tables, for the window and the reports alike. */
+import { asWon } from '../auction/as-won'
 import {
   bidderName,
   bidsPerLot,
-  lotCount,
   reserveOf,
   sharesOf,
   unitsOf,
@@ -13,6 +13,8 @@ import { money, type Money } from '../auction/money'
 import type { Direction } from '../auction/terms'
 import type { Allocation, Award, Moment, Payment } from '../award/award'
 import type { Decided } from './input'
+import { unitNoun } from './numbers'
+import { discountsEarned } from './sourcing-figures'
 
 /** After Okabe and Ito, and Paul Tol: colours that stay apart under the common kinds of colour blindness. */
 const PALETTE = [
@@ -41,43 +43,54 @@ export function winnerCount({ bids }: Auction, { winners }: Allocation): number 
 
 export function awardedUnits(
   auction: Auction,
-  { winners }: Allocation
+  allocation: Allocation
 ): { awarded: number; all: number; noun: 'lot' | 'unit' } {
-  const all = auction.lots.quantity.reduce((sum, quantity) => sum + quantity, 0)
+  const won = asWon(auction, allocation)
   return {
-    awarded: winners.reduce((sum, bid) => sum + unitsOf(auction, bid), 0),
-    all,
-    noun: all === lotCount(auction) ? 'lot' : 'unit'
+    awarded: allocation.winners.reduce((sum, bid) => sum + unitsOf(won, bid), 0),
+    all: auction.lots.quantity.reduce((sum, quantity) => sum + quantity, 0),
+    noun: unitNoun(auction)
   }
 }
 
 /** The winning bids, highest price first. */
-export function rankedWinners({ bids: { price } }: Auction, { winners }: Allocation): Int32Array {
-  return winners.slice().sort((a, b) => price[b] - price[a] || a - b)
+export function rankedWinners(auction: Auction, allocation: Allocation): Int32Array {
+  const { price } = asWon(auction, allocation).bids
+  return allocation.winners.slice().sort((a, b) => price[b] - price[a] || a - b)
 }
 
 export interface BidderTotal {
   bidder: number
   name: string
   bids: number[]
+  /** Its winning prices, the discounts that it gives on them, and the one less the other. */
   price: Money
+  discount: Money
+  total: Money
   payment?: Payment
 }
 
 /** The `most` highest, highest first. */
-export function totalsByBidder(
-  { auction, award }: Pick<Decided, 'auction' | 'award'>,
-  most = Infinity
-): BidderTotal[] {
-  const { bidder: bidderOf, price } = auction.bids
+export function totalsByBidder(decided: Decided, most = Infinity): BidderTotal[] {
+  const { auction, award } = decided
+  const { bidder: bidderOf, price } = asWon(auction, award).bids
   const sums = new Map<number, number>()
   for (const bid of award.winners) sums.set(bidderOf[bid], (sums.get(bidderOf[bid]) ?? 0) + price[bid])
+  const discounts = new Map<number, number>()
+  for (const { offer, amount } of discountsEarned(decided)) {
+    sums.set(offer.bidder, (sums.get(offer.bidder) ?? 0) - amount)
+    discounts.set(offer.bidder, (discounts.get(offer.bidder) ?? 0) + amount)
+  }
   const highest = [...sums].sort(([, a], [, b]) => b - a).slice(0, most)
   const totals = new Map(
-    highest.map(([bidder, sum]): [number, BidderTotal] => [
-      bidder,
-      { bidder, name: bidderName(auction, bidder), bids: [], price: money(sum) }
-    ])
+    highest.map(([bidder, total]): [number, BidderTotal] => {
+      const discount = money(discounts.get(bidder) ?? 0)
+      const name = bidderName(auction, bidder)
+      return [
+        bidder,
+        { bidder, name, bids: [], price: money(total + discount), discount, total: money(total) }
+      ]
+    })
   )
   for (const bid of award.winners) totals.get(bidderOf[bid])?.bids.push(bid)
   for (const payment of award.payments ?? []) {
@@ -89,20 +102,23 @@ export function totalsByBidder(
 
 const MOST_SIZES = 8
 
+/** They add up to the total. Discounts belong to no one bid, and so come last, below 0. A shared lot counts as one. */
 export function totalsBySize(
   auction: Auction,
-  { winners }: Allocation
+  allocation: Allocation
 ): { label: string; bids: number; price: Money }[] {
-  const sizes = winners.map((bid) => unitsOf(auction, bid))
+  const { winners, total } = allocation
+  const prices = asWon(auction, allocation).bids.price
+  const sizes = winners.map((bid) => (auction.split ? sharesOf(auction, bid).length : unitsOf(auction, bid)))
   const largest = sizes.reduce((most, size) => Math.max(most, size), 1)
   const width = new Set(sizes).size > MOST_SIZES ? Math.ceil(largest / MOST_SIZES) : 1
   const bands = new Map<number, { bids: number; price: number }>()
   winners.forEach((bid, at) => {
     const band = Math.ceil(sizes[at] / width)
     const { bids = 0, price = 0 } = bands.get(band) ?? {}
-    bands.set(band, { bids: bids + 1, price: price + auction.bids.price[bid] })
+    bands.set(band, { bids: bids + 1, price: price + prices[bid] })
   })
-  return [...bands]
+  const totals = [...bands]
     .sort(([a], [b]) => a - b)
     .map(([band, { bids, price }]) => ({
       label:
@@ -110,6 +126,8 @@ export function totalsBySize(
       bids,
       price: money(price)
     }))
+  const discount = totals.reduce((sum, { price }) => sum + price, 0) - total
+  return discount > 0 ? [...totals, { label: 'Discounts', bids: 0, price: money(0 - discount) }] : totals
 }
 
 export interface Unawarded extends Share {
@@ -122,9 +140,17 @@ export const UNAWARDED_REASONS: Record<Unawarded['reason'], string> = {
   blocked: 'Its bids are blocked by overlaps or rules'
 }
 
-export function unawardedLots(auction: Auction, { winners }: Allocation): Unawarded[] {
+/** Where lots are shared, the bids on one may simply not come to all of it. */
+export function unawardedReason({ split }: Auction, { reason }: Unawarded): string {
+  return split && reason === 'blocked'
+    ? 'Its bids offer no more, or are blocked by minimums, overlaps or rules'
+    : UNAWARDED_REASONS[reason]
+}
+
+export function unawardedLots(auction: Auction, allocation: Allocation): Unawarded[] {
+  const won = asWon(auction, allocation)
   const left = auction.lots.quantity.slice()
-  for (const bid of winners) for (const { lot, units } of sharesOf(auction, bid)) left[lot] -= units
+  for (const bid of allocation.winners) for (const { lot, units } of sharesOf(won, bid)) left[lot] -= units
   const bids = bidsPerLot(auction)
   const unawarded: Unawarded[] = []
   left.forEach((units, lot) => {
@@ -147,11 +173,11 @@ export function comparableMoments(direction: Direction, { history, uncovered }: 
 export function convergenceRange(moments: readonly Moment[]): [number, number] {
   const last = moments.at(-1)
   if (!last) return [0, 1]
-  const reach = 1.5 * Math.max(Math.abs(last.bound - moments[0].objective), last.objective / 200, 1)
+  const reach = 1.5 * Math.max(Math.abs(last.bound - moments[0].objective), Math.abs(last.objective) / 200, 1)
   const amounts = moments
     .flatMap(({ objective, bound }) => [objective, bound])
     .filter((amount) => Math.abs(amount - last.objective) <= reach)
   const [low, high] = [Math.min(...amounts), Math.max(...amounts)]
-  const margin = high > low ? (high - low) / 12 : Math.max(1, high / 20)
-  return [Math.max(0, low - margin), high + margin]
+  const margin = high > low ? (high - low) / 12 : Math.max(1, Math.abs(high) / 20)
+  return [low < 0 ? low - margin : Math.max(0, low - margin), high + margin]
 }
