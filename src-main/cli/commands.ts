@@ -3,6 +3,7 @@ import { Refusal } from '../../src-core/auction/refusal'
 import { failureMessage } from '../../src-core/jobs/dispatch'
 import { VERSION } from '../../src-core/version'
 import { nodePlatform } from '../node/platform'
+import { addExplaining } from './explaining'
 import { addLab } from './lab'
 import { example } from './options'
 import { addSheets } from './sheets'
@@ -21,6 +22,7 @@ const program = new Command('lotwise')
   .exitOverride()
 example(program, 'solve bids.csv --out report.html')
 addSolving(program, platform)
+addExplaining(program, platform)
 addSheets(program, platform)
 addLab(program, platform)
 example(program.command('app'), 'app bids.xlsx')

@@ -1,47 +1,28 @@
-/** The JSON of `lotwise solve` and `lotwise check`. Its fields are a promise: add to them, and change none. */
-import {
-  bidCount,
-  bidderName,
-  bidderOf,
-  bidId,
-  groupsOf,
-  lotCount,
-  lotName,
-  reserveOf,
-  sharesOf,
-  type Auction,
-  type Share
-} from '../../auction/auction'
+/** The JSON of `lotwise solve`. Its fields are a promise: add to them, and change none. */
+import { bidderName, lotName, type Winning } from '../../auction/auction'
 import { plainMoney } from '../../auction/money'
 import { ruleSentence } from '../../auction/rule-sentence'
 import type { Rule, Terms } from '../../auction/terms'
-import { textAt } from '../../auction/text-column'
 import { gapOf, hasWinners, isProvisional, type Award } from '../../award/award'
 import { remarkText } from '../../import/answers'
 import type { Provenance } from '../../import/result'
 import { VERSION } from '../../version'
 import type { ReportInput } from '../input'
 import { unawardedLots, type Unawarded } from '../figures'
+import { adjustmentsOf, baselineOf, discountsEarned } from '../sourcing-figures'
+import {
+  discountJson,
+  lotsJson,
+  partsJson,
+  wonJson,
+  type DiscountJson,
+  type PartsJson,
+  type WonJson
+} from './auction-json'
 
-export interface BidJson {
-  bid: string
-  bidder: string
-  /** Each lot once per unit. */
-  lots: string[]
-  price: string
-}
+export { auctionJson, type AuctionJson } from './auction-json'
 
-/** With what its price was made of, where it has a size and a rate or was converted. */
-export interface WinnerJson extends BidJson {
-  size?: string
-  rate?: string
-  quoted?: string
-}
-
-export interface AuctionJson {
-  lots: { lot: string; quantity: number; reserve: string | null }[]
-  bids: (BidJson & { groups?: string[] })[]
-}
+export type WinnerJson = WonJson & PartsJson
 
 export interface ResultJson extends Pick<Provenance, 'skipped' | 'rounded' | 'changes' | 'inputs'> {
   status: Award['status']
@@ -54,6 +35,10 @@ export interface ResultJson extends Pick<Provenance, 'skipped' | 'rounded' | 'ch
   uncovered?: { units: number; least: number }
   provisional: boolean
   winners: WinnerJson[]
+  discounts: (DiscountJson & { amount: string })[]
+  adjustments: string | null
+  /** Over the awarded units that have one. */
+  baseline?: { column: string; total: string; saving: string }
   unawarded: string[]
   unawardedReasons: { lot: string; units: number; reason: Unawarded['reason'] }[]
   payments: { bidder: string; amount: string; flag?: string }[] | null
@@ -67,56 +52,14 @@ export interface ResultJson extends Pick<Provenance, 'skipped' | 'rounded' | 'ch
   version: string
 }
 
-function perUnit(auction: Auction, shares: readonly Share[]): string[] {
-  const names: string[] = []
-  // Not `flatMap`, which is slow on millions of units.
-  for (const { lot, units } of shares) {
-    const name = lotName(auction, lot)
-    for (let unit = 0; unit < units; unit++) names.push(name)
-  }
-  return names
-}
-
-export function bidJson(auction: Auction, bid: number): BidJson {
-  return {
-    bid: bidId(auction, bid),
-    bidder: bidderOf(auction, bid),
-    lots: perUnit(auction, sharesOf(auction, bid)),
-    price: plainMoney(auction.bids.price[bid], auction.decimals)
-  }
-}
-
-export function winnerJson(auction: Auction, bid: number): WinnerJson {
-  const json: WinnerJson = bidJson(auction, bid)
-  for (const key of ['size', 'rate', 'quoted'] as const) {
-    const column = auction.bids[key]
-    if (column && textAt(column, bid) !== '') json[key] = textAt(column, bid)
-  }
-  return json
-}
-
-export function auctionJson(auction: Auction): AuctionJson {
-  return {
-    lots: Array.from({ length: lotCount(auction) }, (_, lot) => {
-      const reserve = reserveOf(auction, lot)
-      return {
-        lot: lotName(auction, lot),
-        quantity: auction.lots.quantity[lot],
-        reserve: reserve === undefined ? null : plainMoney(reserve, auction.decimals)
-      }
-    }),
-    bids: Array.from({ length: bidCount(auction) }, (_, bid) => {
-      const groups = Array.from(groupsOf(auction, bid), (group) => textAt(auction.groups, group))
-      return { ...bidJson(auction, bid), ...(groups.length > 0 && { groups }) }
-    })
-  }
-}
-
-export function resultJson({ auction, provenance, terms, award }: Omit<ReportInput, 'title'>): ResultJson {
+export function resultJson(input: Omit<ReportInput, 'title'>): ResultJson {
+  const { auction, provenance, terms, award } = input
   const plain = (amount: number): string => plainMoney(amount, auction.decimals)
-  const bids = (winners: Int32Array): WinnerJson[] => Array.from(winners, (bid) => winnerJson(auction, bid))
+  const bids = (winning: Winning): WinnerJson[] =>
+    Array.from(winning.winners, (bid) => ({ ...wonJson(auction, winning, bid), ...partsJson(auction, bid) }))
   const isDecided = hasWinners(award)
   const unawarded = unawardedLots(auction, award)
+  const baseline = baselineOf(input)
   const { runnerUp, conflict } = award
   return {
     status: award.status,
@@ -127,8 +70,16 @@ export function resultJson({ auction, provenance, terms, award }: Omit<ReportInp
     ...(isDecided &&
       terms.direction === 'buy' && { uncovered: { units: award.uncovered, least: award.leastUncovered } }),
     provisional: isDecided && isProvisional(award),
-    winners: bids(award.winners),
-    unawarded: perUnit(auction, unawarded),
+    winners: bids(award),
+    discounts: discountsEarned(input).map(({ offer, tier, amount }) => ({
+      ...discountJson(auction, offer, tier.from),
+      amount: plain(amount)
+    })),
+    adjustments: isDecided ? plain(adjustmentsOf(input) ?? 0) : null,
+    ...(baseline && {
+      baseline: { column: baseline.column, total: baseline.total, saving: baseline.saving }
+    }),
+    unawarded: lotsJson(auction, unawarded),
     unawardedReasons: unawarded.map(({ lot, units, reason }) => ({
       lot: lotName(auction, lot),
       units,
@@ -143,7 +94,7 @@ export function resultJson({ auction, provenance, terms, award }: Omit<ReportInp
       runnerUp: {
         total: plain(runnerUp.total),
         objective: plain(runnerUp.objective),
-        winners: bids(runnerUp.winners)
+        winners: bids(runnerUp)
       }
     }),
     ...(conflict && {
