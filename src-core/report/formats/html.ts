@@ -26,15 +26,26 @@ ${sections.map((section) => sectionHtml(report, section))}
 `.text
 }
 
-function sectionHtml(report: Report, { title, note, columns, rows }: Section): Markup {
+/** Attributes stand in a line under their row, so that no number of them makes the page too narrow. */
+function sectionHtml(report: Report, section: Section): Markup {
+  const { title, note, rows, attributesFrom } = section
+  const columns = section.columns.slice(0, attributesFrom)
   const shown = rows.slice(0, MOST_ROWS)
   const classes = columns.map(([, kind], at) => {
     if (kind !== 'text') return 'number'
     return at === 0 && columns.length > 3 && shown.every((row) => row[at].length <= 8) ? 'brief' : 'wordy'
   })
   const coinages = columns.map((_, at) => columnCoinage(shown, at, report.coinage))
-  const line = (row: string[]): Markup =>
-    markup`<tr>${row.map((text, at) => markup`<td class="${classes[at]}">${showCell(text, columns[at][1], coinages[at])}</td>`)}</tr>\n`
+  const line = (row: string[]): Markup => {
+    const cells = columns.map(
+      ([, kind], at) => markup`<td class="${classes[at]}">${showCell(row[at], kind, coinages[at])}</td>`
+    )
+    const attributes = section.columns.flatMap(([name], at) =>
+      at >= columns.length && row[at] !== '' ? markup`<span>${name}: ${row[at]}</span> ` : []
+    )
+    if (attributes.length === 0) return markup`<tr>${cells}</tr>\n`
+    return markup`<tr class="described">${cells}</tr><tr class="attributes"><td colspan="${columns.length}">${attributes}</td></tr>\n`
+  }
   return markup`<section class="${shown.length <= 3 * FEW_ROWS && 'short'}"><h2>${title}</h2>${note && markup`<p class="faint">${note}</p>`}
 <table><thead><tr>${columns.map(([name], at) => markup`<th scope="col" class="${classes[at]}">${name}</th>`)}</tr></thead>
 <tbody class="short">${shown.slice(0, FEW_ROWS).map(line)}</tbody><tbody>${shown.slice(FEW_ROWS).map(line)}</tbody></table>

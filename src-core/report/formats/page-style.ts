@@ -24,6 +24,10 @@ th { border-bottom-color: #8d97a5; font-weight: 600; overflow-wrap: normal }
 th:first-child, td:first-child { padding-left: 0 }
 .number, .brief { white-space: nowrap; width: 1% }
 .number { text-align: right; font-variant-numeric: tabular-nums }
+.described { break-after: avoid }
+.described td { border-bottom: 0; padding-bottom: 0 }
+.attributes td { padding-top: .1em; color: #5b6675; font-size: .9em }
+.attributes span { margin-right: 1em }
 .wordy { min-width: 9em }
 .wordy:nth-child(6) { width: 30% }
 @media print { body { max-width: none; padding: 0; font-size: 9.5pt } header.whole { break-after: page } header.whole + section h2 { margin-top: 0 } }

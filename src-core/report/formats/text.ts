@@ -11,8 +11,11 @@ export function forTerminal(text: string): string {
   return text.replace(/(?!\n)\p{Cc}/gu, ' ')
 }
 
-export function tableText({ title, note, columns, rows }: Section, coinage: Report['coinage']): string {
-  const shown = rows.slice(0, MOST_ROWS)
+/** A terminal has no room for attributes. */
+export function tableText(section: Section, coinage: Report['coinage']): string {
+  const { title, note, rows, attributesFrom } = section
+  const columns = section.columns.slice(0, attributesFrom)
+  const shown = rows.slice(0, MOST_ROWS).map((row) => row.slice(0, attributesFrom))
   const coinages = columns.map((_, at) => columnCoinage(shown, at, coinage))
   const cells = [
     columns.map(([name]) => name),

@@ -9,12 +9,17 @@ const MOST_CHARACTERS = 32_767
 const WIDEST = 66
 const HEADER = { fontWeight: 'bold', backgroundColor: '#eef5f2', bottomBorderStyle: 'thin' } as const
 
+/** A spreadsheet would read `_x0041_` as a character's code. */
+function storedText(text: string): string {
+  return printable(text)
+    .slice(0, MOST_CHARACTERS)
+    .replace(/_(?=x[0-9a-f]{4}_)/gi, '_x005F_')
+}
+
 function cell(text: string, kind: Kind, coinage: Coinage): Cell {
   // A spreadsheet keeps 15 digits of a number, so a longer amount stays exact only as text.
   if (kind === 'text' || text.replace(/^[-0.]+|\./g, '').length > 15) {
-    const value = printable(text)
-      .slice(0, MOST_CHARACTERS)
-      .replace(/_(?=x[0-9a-f]{4}_)/gi, '_x005F_')
+    const value = storedText(text)
     // A spreadsheet does not make the row taller by itself.
     const lines = value
       .split('\n')
@@ -27,12 +32,14 @@ function cell(text: string, kind: Kind, coinage: Coinage): Cell {
       ...(lines > 1 && { wrap: true, height: Math.min(400, 15 * lines) })
     }
   }
+  const value = text === '' ? undefined : Number(text)
+  if (kind === 'number') return { type: Number, value, alignVertical: 'top' }
   const sign = coinage.currency && `"${coinage.currency}${/\p{L}$/u.test(coinage.currency) ? ' ' : ''}"`
   const format =
     kind === 'count'
       ? '#,##0'
       : `${sign}#,##0${coinage.decimals > 0 ? '.' : ''}${'0'.repeat(coinage.decimals)}`
-  return { type: Number, value: text === '' ? undefined : Number(text), format, alignVertical: 'top' }
+  return { type: Number, value, format, alignVertical: 'top' }
 }
 
 function sheetOf({ title, columns, rows }: Section, coinage: Coinage, leastWidth = 8): Sheet<Blob> {
@@ -52,7 +59,7 @@ function sheetOf({ title, columns, rows }: Section, coinage: Coinage, leastWidth
     data: [
       columns.map(([name, kind]): Cell => ({
         type: String,
-        value: printable(name),
+        value: storedText(name),
         align: kind === 'text' ? 'left' : 'right',
         ...HEADER
       })),
