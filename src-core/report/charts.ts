@@ -1,7 +1,8 @@
 /** The report's charts, as SVG that needs no script and no style sheet. */
+import { asWon } from '../auction/as-won'
 import { bidderOf, lotName, priceOf, sharesOf, type Share } from '../auction/auction'
 import { roughly, showMoney } from '../auction/money'
-import { counted, showSeconds } from '../auction/words'
+import { counted, showCount, showSeconds } from '../auction/words'
 import type { Decided } from './input'
 import {
   colourOf,
@@ -15,6 +16,7 @@ import {
 import { markup, type Markup } from './markup'
 import { showAmount, showAxisAmount } from './numbers'
 import type { Report } from './report'
+import { hasAdjustments } from './sourcing-figures'
 import { LABELS } from './wording'
 
 const [INK, FAINT, RULE, ACCENT] = ['#1c2530', '#5b6675', '#d9dee5', '#1f6f5c']
@@ -43,8 +45,8 @@ export function chartsOf(decided: Decided): Report['charts'] {
     colour
   })
   const bidders = totalsByBidder(decided)
-  const byBidder = bidders.slice(0, MOST_BARS).flatMap(({ name, price, bidder, payment: paid }) => [
-    bar(name, price, colourOf(bidder)),
+  const byBidder = bidders.slice(0, MOST_BARS).flatMap(({ name, total: amount, bidder, payment: paid }) => [
+    bar(name, amount, colourOf(bidder)),
     ...(paid && terms.pricing !== 'bid'
       ? [
           {
@@ -69,7 +71,7 @@ export function chartsOf(decided: Decided): Report['charts'] {
     ],
     ['Best award and bound over time', convergence(decided)],
     [
-      'With and without packages',
+      `With and without packages${hasAdjustments(terms) ? ', counting adjustments' : ''}`,
       singles && (terms.direction === 'sell' || singles.uncovered === award.uncovered)
         ? bars([bar('This award', award.objective), bar('Single lots only', singles.objective, FAINT)])
         : undefined
@@ -94,11 +96,16 @@ function clip(text: string, most: number): string {
 export function bars(list: readonly Bar[]): Markup {
   const left = Math.min(110, 10 + 5.8 * Math.max(...list.map(({ label }) => label.length)))
   const room = WIDTH - left - 8 - 6 * Math.max(...list.map(({ shown }) => shown.length))
-  const top = Math.max(...list.map(({ value }) => value)) || 1
+  const values = list.map(({ value }) => value)
+  const low = Math.min(0, ...values)
+  const span = Math.max(0, ...values) - low || 1
+  const x = (value: number): number => left + (room * (value - low)) / span
   const pitch = list.length > 10 ? 13 : 18
   const rows = list.map(({ label, value, shown, colour, isHollow }, at) => {
-    const [y, length] = [pitch * at + 2, Math.max(1, (room * value) / top)]
-    return markup`<text x="${left - 6}" y="${y + pitch / 2 + 1}" text-anchor="end" fill="${isHollow ? FAINT : INK}">${clip(label, 18)}</text><rect x="${left}" y="${y}" width="${length}" height="${pitch - 5}" rx="2" fill="${isHollow ? 'none' : colour}" stroke="${colour}"/><text x="${left + length + 5}" y="${y + pitch / 2 + 1}" fill="${FAINT}">${shown}</text>`
+    const y = pitch * at + 2
+    const start = x(Math.min(0, value))
+    const length = Math.max(1, x(Math.max(0, value)) - start)
+    return markup`<text x="${left - 6}" y="${y + pitch / 2 + 1}" text-anchor="end" fill="${isHollow ? FAINT : INK}">${clip(label, 18)}</text><rect x="${start}" y="${y}" width="${length}" height="${pitch - 5}" rx="2" fill="${isHollow ? 'none' : colour}" stroke="${colour}"/><text x="${start + length + 5}" y="${y + pitch / 2 + 1}" fill="${FAINT}">${shown}</text>`
   })
   return frame(WIDTH, pitch * list.length + 2, rows)
 }
@@ -131,19 +138,20 @@ function convergence({ auction, terms, award }: Decided): Markup | undefined {
     markup`<polygon points="${[...steps('objective'), ...steps('bound').reverse()].join(' ')}" fill="${ACCENT}" opacity=".1"/>`,
     markup`<polyline points="${steps('bound').join(' ')}" fill="none" stroke="${FAINT}" stroke-dasharray="4 3"/>`,
     markup`<polyline points="${steps('objective').join(' ')}" fill="none" stroke="${ACCENT}" stroke-width="2"/><circle cx="${x(last.seconds)}" cy="${y(last.objective)}" r="3" fill="${ACCENT}"/>`,
-    markup`<text x="0" y="8" fill="${FAINT}">${LABELS[terms.direction].total}</text><text x="${right}" y="8" text-anchor="end" fill="${FAINT}"><tspan fill="${ACCENT}">━ Best award</tspan>  ┅ Bound</text>`,
+    markup`<text x="0" y="8" fill="${FAINT}">${LABELS[terms.direction].total}${hasAdjustments(terms) && ' plus adjustments'}</text><text x="${right}" y="8" text-anchor="end" fill="${FAINT}"><tspan fill="${ACCENT}">━ Best award</tspan>  ┅ Bound</text>`,
     markup`<g fill="${FAINT}"><text x="${left}" y="118">0</text><text x="${(left + right) / 2}" y="118" text-anchor="middle">Time</text><text x="${right}" y="118" text-anchor="end">${showSeconds(end)}</text></g>`
   ])
 }
 
 function lotMap({ auction, award }: Decided): Markup {
   const width = 2 * WIDTH + 24
+  const won = asWon(auction, award)
   const groups: { title: string; colour?: string; shares: Share[] }[] = [
     ...rankedWinners(auction, award).subarray(0, MOST_TILES)
   ].map((bid) => ({
-    title: `${bidderOf(auction, bid)}, ${showMoney(priceOf(auction, bid), auction)}`,
+    title: `${bidderOf(auction, bid)}, ${showMoney(priceOf(won, bid), auction)}`,
     colour: colourOf(auction.bids.bidder[bid]),
-    shares: sharesOf(auction, bid)
+    shares: sharesOf(won, bid)
   }))
   const unawarded = unawardedLots(auction, award)
   if (unawarded.length > 0) groups.unshift({ title: 'Unawarded', shares: unawarded })
@@ -156,7 +164,7 @@ function lotMap({ auction, award }: Decided): Markup {
     if (room <= 0 || y > MAP_HEIGHT - 50) break
     const labels = shares
       .slice(0, Math.min(room, MOST_TILES / 6))
-      .map(({ lot, units }) => clip(lotName(auction, lot), 22) + (units > 1 ? ` ×${units}` : ''))
+      .map(({ lot, units }) => clip(lotName(auction, lot), 22) + (units > 1 ? ` ×${showCount(units)}` : ''))
     const lengths = labels.map((label) => 12 + 6 * label.length)
     const caption = clip(title, 44)
     const span = Math.max(

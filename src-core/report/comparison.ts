@@ -1,16 +1,21 @@
-/** Scenarios of one auction side by side. */
+/** Scenarios of one auction side by side. Each has its money at the scale of its own terms. */
+import { asWon } from '../auction/as-won'
 import { bidderOf, lotCount, lotName, sharesOf, type Auction } from '../auction/auction'
 import { auctionUnder } from '../auction/contracts'
+import { atScale } from '../auction/decimal'
 import { money, plainMoney, roughly, showMoney, type Money } from '../auction/money'
 import { ruleSentence } from '../auction/rule-sentence'
 import type { Terms } from '../auction/terms'
-import { counted, listed } from '../auction/words'
+import { counted, listed, showCount } from '../auction/words'
 import { hasWinners, type Award } from '../award/award'
 import type { Provenance } from '../import/result'
 import { bars } from './charts'
 import { awardedUnits, unawardedLots, winnerCount } from './figures'
-import { textSection, type Report } from './report'
-import { LABELS, STATUS_NAMES } from './wording'
+import type { Decided } from './input'
+import { unitNoun } from './numbers'
+import { textSection, type Report, type Section } from './report'
+import { adjustmentsOf, hasAdjustments } from './sourcing-figures'
+import { LABELS, objectiveLabel, STATUS_NAMES } from './wording'
 
 export const WHOLE_SENTENCE = 'Each contract goes whole to one bidder.'
 
@@ -26,7 +31,19 @@ export interface Compared {
 
 type Solved = Pick<Compared, 'terms' | 'award'>
 
-/** What the rules cost against the unconstrained award, or why that cannot be said. */
+function decidedIn(auction: Auction, { terms, award }: Solved): Decided {
+  return { auction: auctionUnder(auction, terms), terms, award }
+}
+
+/** The objective without its adjustments, which are nobody's money and so cannot be held against another scenario. */
+function unadjusted(decided: Decided): Money {
+  return money(decided.award.objective - (adjustmentsOf(decided) ?? 0))
+}
+
+/**
+ * What the rules cost against the unconstrained award, or why that cannot be said. The amount is at the scale of
+ * `auctionUnder(auction, terms)`. An adjustment costs what it changes in the award, and not its own figure.
+ */
 export function costOfRules(
   auction: Auction,
   { terms, award, unconstrained }: Compared
@@ -36,10 +53,12 @@ export function costOfRules(
     return { note: hasWinners(award) ? 'Not worked out' : 'No award' }
   if (terms.direction === 'buy' && !coverSameLots(auction, { terms, award }, { terms, award: unconstrained }))
     return { note: 'Covers different lots' }
+  const own = decidedIn(auction, { terms, award })
+  const { decimals } = auctionUnder(auction, { ...terms, rules: [] })
+  const best = atScale({ digits: BigInt(unconstrained.objective), scale: decimals }, own.auction.decimals)
+  const loss = (terms.direction === 'sell' ? 1n : -1n) * (best - BigInt(unadjusted(own)))
   // An award under rules is one without them too, so an unproved search that found less shows no gain.
-  const amount = money(
-    Math.max(0, (terms.direction === 'sell' ? 1 : -1) * (unconstrained.objective - award.objective))
-  )
+  const amount = money(loss > 0n ? loss : 0n)
   return {
     amount,
     note: award.status === 'optimal' && unconstrained.status === 'optimal' ? '' : 'An estimate: not proved'
@@ -61,7 +80,7 @@ export function changingHands(
   scenarios: readonly Solved[]
 ): { lot: string; holders: string[] }[] {
   const holders = scenarios.map(({ terms, award }) => {
-    const auction = auctionUnder(read, terms)
+    const auction = asWon(auctionUnder(read, terms), award)
     const held = new Map<number, Map<string, number>>()
     for (const bid of award.winners)
       for (const { lot, units } of sharesOf(auction, bid)) {
@@ -70,7 +89,7 @@ export function changingHands(
       }
     return (lot: number): string =>
       [...(held.get(lot) ?? [])]
-        .map(([name, units]) => (units > 1 ? `${name} ×${units}` : name))
+        .map(([name, units]) => (units > 1 ? `${name} ×${showCount(units)}` : name))
         .sort()
         .join(', ') || 'Unawarded'
   })
@@ -95,8 +114,67 @@ export function comparisonCautions(auction: Auction, scenarios: readonly Compare
       ? [
           `${listed(differing.map(({ name }) => name))} and ${first.name} cover different lots, so a lower cost is not a saving.`
         ]
+      : []),
+    ...(decided.some(({ terms }) => hasAdjustments(terms))
+      ? [
+          "Adjustments only rank awards within a scenario, and change no bid's price. Compare scenarios without them."
+        ]
       : [])
   ]
+}
+
+function scenariosSection(auction: Auction, scenarios: readonly Compared[]): Section {
+  const { direction } = scenarios[0].terms
+  const rules = scenarios.flatMap(({ terms }) => terms.rules)
+  type Figure = [name: string, kind: 'money' | 'count', of: (own: Decided) => number | undefined]
+  const figures: Figure[] = [[LABELS[direction].total, 'money', ({ award }) => award.total]]
+  if (hasAdjustments({ rules })) figures.push(['Adjustments', 'money', adjustmentsOf])
+  // Awards are ranked by the objective, so wherever that is not the total, it is shown.
+  if (scenarios.some(({ award }) => hasWinners(award) && award.objective !== award.total))
+    figures.push([objectiveLabel(auction, { direction, rules }), 'money', ({ award }) => award.objective])
+  figures.push(
+    ['Winners', 'count', (own) => winnerCount(own.auction, own.award)],
+    [
+      unitNoun(auction) === 'lot' ? 'Lots awarded' : 'Units awarded',
+      'count',
+      (own) => awardedUnits(own.auction, own.award).awarded
+    ]
+  )
+  return {
+    title: 'Scenarios',
+    columns: [
+      ['Scenario', 'text'],
+      ['Status', 'text'],
+      ...figures.map(([name, kind]): Section['columns'][0] => [name, kind]),
+      ['Cost of its rules', 'money'],
+      ['Note', 'text']
+    ],
+    rows: scenarios.map((scenario) => {
+      const own = decidedIn(auction, scenario)
+      const plain = (figure: number | undefined, kind: Figure[1]): string =>
+        figure === undefined ? '' : plainMoney(figure, kind === 'money' ? own.auction.decimals : 0)
+      const cells = figures.map(([, kind, of]) => (hasWinners(own.award) ? plain(of(own), kind) : ''))
+      const { amount, note } = costOfRules(auction, scenario)
+      return [scenario.name, STATUS_NAMES[own.award.status], ...cells, plain(amount, 'money'), note]
+    })
+  }
+}
+
+function scenariosChart(auction: Auction, decided: readonly Compared[]): Report['charts'][0] {
+  const { total, objective } = LABELS[decided[0].terms.direction]
+  const list = decided.map((scenario) => {
+    const own = decidedIn(auction, scenario)
+    const amount = unadjusted(own)
+    return {
+      label: scenario.name,
+      value: roughly(amount, own.auction),
+      shown: showMoney(amount, own.auction),
+      colour: '#1f6f5c',
+      hasReserves: amount !== own.award.total
+    }
+  })
+  const title = `${list.some(({ hasReserves }) => hasReserves) ? objective : total} by scenario`
+  return { title, svg: bars(list).text }
 }
 
 export function comparisonReport(
@@ -106,46 +184,9 @@ export function comparisonReport(
   scenarios: readonly Compared[]
 ): Report {
   const decided = scenarios.filter(({ award }) => hasWinners(award))
-  const { total, objective } = LABELS[scenarios[0].terms.direction]
-  // Scenarios are ranked by the objective, so wherever that is not the total, it is shown and charted.
-  const hasReserves = decided.some(({ award }) => award.objective !== award.total)
-  const plain = (amount?: number): string =>
-    amount === undefined ? '' : plainMoney(amount, auction.decimals)
   const changes = changingHands(auction, decided)
-  const chart = bars(
-    decided.map(({ name, award }) => ({
-      label: name,
-      value: roughly(award.objective, auction),
-      shown: showMoney(award.objective, auction),
-      colour: '#1f6f5c'
-    }))
-  )
   const sections: Report['sections'] = [
-    {
-      title: 'Scenarios',
-      columns: [
-        ['Scenario', 'text'],
-        ['Status', 'text'],
-        [total, 'money'],
-        ...(hasReserves ? [[objective, 'money'] as [string, 'money']] : []),
-        ['Winners', 'count'],
-        ['Lots awarded', 'count'],
-        ['Cost of its rules', 'money'],
-        ['Note', 'text']
-      ],
-      rows: scenarios.map((scenario) => {
-        const { name, terms, award } = scenario
-        const own = auctionUnder(auction, terms)
-        const { amount, note } = costOfRules(auction, scenario)
-        const figures = [
-          plain(award.total),
-          ...(hasReserves ? [plain(award.objective)] : []),
-          String(winnerCount(own, award)),
-          String(awardedUnits(own, award).awarded)
-        ].map((figure) => (hasWinners(award) ? figure : ''))
-        return [name, STATUS_NAMES[award.status], ...figures, plain(amount), note]
-      })
-    },
+    scenariosSection(auction, scenarios),
     {
       title: 'Rules',
       columns: [
@@ -178,10 +219,7 @@ export function comparisonReport(
     coinage: auction,
     facts: [],
     statements: comparisonCautions(auction, scenarios),
-    charts:
-      decided.length > 0
-        ? [{ title: `${hasReserves ? objective : total} by scenario`, svg: chart.text }]
-        : [],
+    charts: decided.length > 0 ? [scenariosChart(auction, decided)] : [],
     sections: sections.filter(({ rows }) => rows.length > 0)
   }
 }

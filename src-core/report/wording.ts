@@ -1,12 +1,15 @@
 /** The sentences that the window, the CLI and the reports all say about an award. */
-import { bidId, reserveOf, sharesOf, type Auction } from '../auction/auction'
-import { money, showMoney } from '../auction/money'
+import { asWon } from '../auction/as-won'
+import { bidId, isSplitBid, reserveOf, sharesOf, type Auction } from '../auction/auction'
+import { money, plainMoney, showMoney } from '../auction/money'
 import { ruleSentence } from '../auction/rule-sentence'
 import type { Direction, Terms } from '../auction/terms'
 import { counted, listed, showCount } from '../auction/words'
 import { gapOf, hasWinners, mayCoverMore, type Allocation, type Award } from '../award/award'
 import type { Decided } from './input'
 import { awardedUnits, winnerCount } from './figures'
+import { showAmount, unitNoun } from './numbers'
+import { hasAdjustments } from './sourcing-figures'
 
 export const LABELS = {
   sell: {
@@ -24,6 +27,19 @@ export const LABELS = {
     unawarded: 'Uncovered lots'
   }
 } satisfies Record<Direction, Record<string, string>>
+
+/** What the objective is made of, under these rules. */
+export function objectiveLabel({ lots }: Auction, terms: Pick<Terms, 'direction' | 'rules'>): string {
+  const { total, objective } = LABELS[terms.direction]
+  if (!hasAdjustments(terms)) return objective
+  const hasReserves = lots.reserve.some((reserve) => reserve > 0)
+  return hasReserves ? objective.replace(' plus ', ' plus adjustments and ') : `${total} plus adjustments`
+}
+
+/** The end of a sentence on a difference of objectives, where that is no difference of money. */
+function countingAdjustments(terms: Terms): string {
+  return hasAdjustments(terms) ? ', counting adjustments' : ''
+}
 
 export const PRICING_NAMES: Record<Terms['pricing'], string> = {
   bid: 'Pay as bid',
@@ -73,13 +89,27 @@ export function headline({ auction, terms, award }: Decided): string {
   const what = `${terms.direction === 'buy' ? 'a cost of ' : ''}${showMoney(award.total, auction)} from ${counted(winnerCount(auction, award), 'bidder')}, ${showCount(awarded)} of ${counted(all, noun)}.`
   if (award.status === 'optimal') return `Best possible award: ${what}`
   const lead = `Best found${award.ending === 'running' ? ' so far' : ''}: ${what}`
-  const basis = award.objective === award.total ? '' : ', counting the reserves of what is unawarded'
-  if (terms.direction === 'sell')
-    return `${lead} At most ${showGap('sell', award)} below the best possible${basis}.`
+  const basis = gapBasis({ auction, terms, award })
+  const gap = showDistance({ auction, terms, award })
+  if (terms.direction === 'sell') return `${lead} At most ${gap} below the best possible${basis}.`
   const more = award.uncovered - award.leastUncovered
   return more > 0
     ? `${lead} Another award may cover up to ${counted(more, `more ${noun}`)}.`
-    : `${lead} The best possible is at most ${showGap('buy', award)} cheaper${basis}.`
+    : `${lead} The best possible is at most ${gap} cheaper${basis}.`
+}
+
+function gapBasis({ auction, terms, award }: Decided): string {
+  if (!hasAdjustments(terms))
+    return award.objective === award.total ? '' : ', counting the reserves of what is unawarded'
+  const hasReserves = auction.lots.reserve.some((reserve) => reserve > 0)
+  return `${countingAdjustments(terms)}${hasReserves ? ' and the reserves of what is unawarded' : ''}`
+}
+
+/** To the bound. A share of an amount below 0 would say nothing, so then it is money. */
+function showDistance({ auction, terms, award }: Decided): string {
+  const { objective, bound } = award
+  if (objective >= 0 && bound >= 0) return showGap(terms.direction, award)
+  return showAmount(plainMoney(Math.abs(bound - objective), auction.decimals), auction)
 }
 
 export function statusSentence({ terms, award }: Decided): string {
@@ -114,22 +144,30 @@ export function tieSentence({ auction, terms, award }: Decided): string | undefi
   return `There was a tie. It went to the award that leaves the least to reserves, and then by the draw with seed ${terms.seed}.${other}`
 }
 
-function runnerUpSentence(auction: Auction, { direction }: Terms, award: Award, second: Allocation): string {
+function runnerUpSentence(auction: Auction, terms: Terms, award: Award, second: Allocation): string {
+  const { direction } = terms
   const less = direction === 'buy' ? second.uncovered - award.uncovered : 0
   const margin = showMoney(money(Math.abs(award.objective - second.objective)), auction)
   const loss =
     less > 0
-      ? `leaves ${counted(less, 'more lot')} uncovered`
+      ? `leaves ${counted(less, `more ${unitNoun(auction)}`)} uncovered`
       : direction === 'sell'
-        ? `brings ${margin} less`
-        : `costs ${margin} more`
+        ? `brings ${margin} less${countingAdjustments(terms)}`
+        : `costs ${margin} more${countingAdjustments(terms)}`
   return `The runner-up ${loss}, with ${differences(auction, award, second)}.`
 }
 
+/** A split bid that wins in both, but not the same units, is named on both sides. */
 function differences(auction: Auction, award: Allocation, other: Allocation): string {
   const only = (some: Allocation, rest: Allocation): string => {
-    const shared = new Set(rest.winners)
-    const ids = [...some.winners].filter((bid) => !shared.has(bid)).map((bid) => bidId(auction, bid))
+    const shared = new Map(Array.from(rest.winners, (bid, at) => [bid, rest.times?.[at] ?? 1]))
+    const ids = [...some.winners].flatMap((bid, at) => {
+      const times = some.times?.[at] ?? 1
+      if (shared.get(bid) === times) return []
+      return isSplitBid(auction, bid)
+        ? `${bidId(auction, bid)} (${counted(times, 'unit')})`
+        : bidId(auction, bid)
+    })
     return ids.length > 0 ? `${ids.length > 1 ? 'bids' : 'bid'} ${listed(ids, 8)}` : ''
   }
   const [added, dropped] = [only(other, award), only(award, other)]
@@ -151,17 +189,19 @@ export function packagesSentence({ auction, terms, award }: Decided): string | u
     return 'Single-lot bids alone would cover less, so the two costs cannot be compared.'
   const gain = (isBuying ? -1 : 1) * (award.objective - singles.objective)
   const amount = showMoney(money(Math.abs(gain)), auction)
-  if (gain < 0) return `Single-lot bids alone would do better than this award, by ${amount}.`
+  const basis = countingAdjustments(terms)
+  if (gain < 0) return `Single-lot bids alone would do better than this award, by ${amount}${basis}.`
   if (gain === 0)
-    return `Single-lot bids alone would do as well${award.status === 'optimal' ? '' : ' as this award'}.`
-  return `Allowing packages ${isBuying ? 'saved' : 'earned'} ${amount} against single-lot bids alone.`
+    return `Single-lot bids alone would do as well${award.status === 'optimal' ? '' : ' as this award'}${basis}.`
+  return `Allowing packages ${isBuying ? 'saved' : 'earned'} ${amount} against single-lot bids alone${basis}.`
 }
 
 /** In `buy`, what the award saves against getting its lots at their reserves, if all of them have one. */
 export function savingsSentence({ auction, terms, award }: Decided): string | undefined {
   if (terms.direction === 'sell' || award.winners.length === 0) return undefined
+  const won = asWon(auction, award)
   const reserves = [...award.winners]
-    .flatMap((bid) => sharesOf(auction, bid))
+    .flatMap((bid) => sharesOf(won, bid))
     .reduce((sum, { lot, units }) => sum + units * (reserveOf(auction, lot) ?? NaN), 0)
   if (Number.isNaN(reserves)) return undefined
   const amount = showMoney(money(Math.abs(reserves - award.total)), auction)
