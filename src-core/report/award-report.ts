@@ -7,34 +7,47 @@ import {
   lotCount,
   lotName,
   reserveOf,
-  sharesOf
+  sharesOf,
+  type Auction
 } from '../auction/auction'
 import { lineBidsOf } from '../auction/contracts'
 import { plainMoney } from '../auction/money'
 import { ruleSentence } from '../auction/rule-sentence'
+import { attributesOf } from '../auction/selection'
 import { textAt } from '../auction/text-column'
-import { counted, showCount, showSeconds } from '../auction/words'
-import { hasWinners, isProvisional } from '../award/award'
-import type { Explanation } from '../award/explain'
+import { counted, showCount } from '../auction/words'
+import { hasWinners, isProvisional, type Allocation } from '../award/award'
+import { winningSentence, type Explanation } from '../award/explain'
 import { lotPricer } from '../award/lot-prices'
 import { modelOf } from '../model/compile'
-import { accountLines, tableSentence } from '../import/account-text'
-import { VERSION } from '../version'
-import { bidColumnsOf, bidTable, tableOf } from './bid-table'
+import { attributeCells, bidAndLotCells, withAttributes } from './attributes'
+import { auditSection } from './audit'
+import { bidColumnsOf, bidTable, tableOf, type Column } from './bid-table'
 import { chartsOf } from './charts'
 import type { ReportInput } from './input'
 import {
   awardedUnits,
   rankedWinners,
   totalsByBidder,
-  UNAWARDED_REASONS,
   unawardedLots,
+  unawardedReason,
   winnerCount
 } from './figures'
-import { textSection, type Report, type Section } from './report'
+import { textSection, type Report, type Section, type Table } from './report'
+import {
+  adjustmentSentence,
+  adjustmentsOf,
+  baselineOf,
+  baselineSentence,
+  discountSection,
+  discountSentence,
+  discountsEarned,
+  discountTotal
+} from './sourcing-figures'
 import {
   headline,
   LABELS,
+  objectiveLabel,
   packagesSentence,
   PRICING_NAMES,
   savingsSentence,
@@ -48,45 +61,75 @@ const MOST_SPLIT_BUNDLES = 500
 
 /** The summary and the tables that need no further solving. */
 export function briefReport(input: ReportInput): Report {
-  const { auction, terms, award } = input
-  const labels = LABELS[terms.direction]
-  const plain = (amount: number): string => plainMoney(amount, auction.decimals)
-  const { awarded, all, noun } = awardedUnits(auction, award)
-  const facts: Report['facts'] = [['Status', STATUS_NAMES[award.status], 'text']]
-  if (hasWinners(award)) {
-    facts.push([labels.total, plain(award.total), 'money'])
-    if (award.objective !== award.total) facts.push([labels.objective, plain(award.objective), 'money'])
-    if (award.status !== 'optimal') facts.push([labels.bound, plain(award.bound), 'money'])
-    facts.push(
-      ['Gap', showGap(terms.direction, award), 'text'],
-      ['Winners', String(winnerCount(auction, award)), 'count']
-    )
-    facts.push([
-      `${noun === 'lot' ? 'Lots' : 'Units'} awarded`,
-      `${showCount(awarded)} of ${showCount(all)}`,
-      'text'
-    ])
-  }
+  const { auction, award } = input
+  const discounts = [discountSection(input)].filter(({ rows }) => rows.length > 0)
   const winners: Section = {
     title: isProvisional(award) ? 'Provisional winners' : 'Winners',
-    ...bidTable(auction, rankedWinners(auction, award))
+    ...winnersTable(auction, award)
   }
   return {
     title: input.title,
     subtitle: `Award report${input.scenario ? `, scenario "${input.scenario}"` : ''}: ${counted(bidCount(auction), 'bid')} from ${counted(bidderCount(auction), 'bidder')} on ${counted(lotCount(auction), 'lot')}`,
     headline: headline(input),
     coinage: auction,
-    facts,
+    facts: factsOf(input),
     statements: [
       statusSentence(input),
+      discountSentence(input),
+      adjustmentSentence(input),
+      baselineSentence(input),
       tieSentence(input),
       hasWinners(award) ? award.whyNoPayments : undefined,
       savingsSentence(input),
       packagesSentence(input)
     ].filter((one) => one !== undefined),
     charts: [],
-    sections: hasWinners(award) ? [winners, paymentsSection(input), unawardedSection(input)] : []
+    sections: hasWinners(award)
+      ? [winners, ...discounts, paymentsSection(input), unawardedSection(input)]
+      : []
   }
+}
+
+function factsOf(input: ReportInput): Report['facts'] {
+  const { auction, terms, award } = input
+  const facts: Report['facts'] = [['Status', STATUS_NAMES[award.status], 'text']]
+  if (!hasWinners(award)) return facts
+  const add = (label: string, amount: number): void => {
+    facts.push([label, plainMoney(amount, auction.decimals), 'money'])
+  }
+  const labels = LABELS[terms.direction]
+  const discount = discountTotal(discountsEarned(input))
+  if (discount > 0) {
+    add('Winning prices', award.total + discount)
+    add('Less discounts', discount)
+  }
+  add(labels.total, award.total)
+  const adjustments = adjustmentsOf(input)
+  if (adjustments !== undefined) add('Adjustments, for ranking only', adjustments)
+  if (award.objective !== award.total) add(objectiveLabel(auction, terms), award.objective)
+  if (award.status !== 'optimal')
+    add(
+      adjustments === undefined ? labels.bound : `With adjustments, ${labels.bound.toLowerCase()}`,
+      award.bound
+    )
+  const baseline = baselineOf(input)
+  if (baseline)
+    facts.push(
+      ['Baseline', baseline.total, 'money'],
+      [terms.direction === 'buy' ? 'Saving' : 'Gain on the baseline', baseline.saving, 'money']
+    )
+  const { awarded, all, noun } = awardedUnits(auction, award)
+  facts.push(
+    ['Gap', showGap(terms.direction, award), 'text'],
+    ['Winners', String(winnerCount(auction, award)), 'count'],
+    [`${noun === 'lot' ? 'Lots' : 'Units'} awarded`, `${showCount(awarded)} of ${showCount(all)}`, 'text']
+  )
+  return facts
+}
+
+function winnersTable(auction: Auction, allocation: Allocation): Table {
+  const bids = rankedWinners(auction, allocation)
+  return withAttributes(bidTable(auction, bids, allocation), bidAndLotCells(auction, bids))
 }
 
 /** `losers` explains some or all of the losing bids. */
@@ -144,73 +187,91 @@ export function fullReport(input: ReportInput, losers: readonly Explanation[]): 
 function paymentsSection(input: ReportInput): Section {
   const { auction, terms, award } = input
   const totals = award.payments ? totalsByBidder(input) : []
-  const hasFlags = totals.some(({ payment }) => payment?.flag)
+  const amounts = (name: string, key: 'price' | 'discount' | 'total'): Column => ({
+    name,
+    kind: 'money',
+    cell: (at) => plainMoney(totals[at][key], auction.decimals)
+  })
+  const columns: Column[] = [
+    { name: 'Bidder', kind: 'text', cell: (at) => totals[at].name },
+    { name: 'Bids won', kind: 'count', cell: (at) => String(totals[at].bids.length) },
+    amounts('Winning prices', 'price')
+  ]
+  const hasDiscounts = totals.some(({ discount }) => discount > 0)
+  if (hasDiscounts) columns.push(amounts('Less discounts', 'discount'))
+  if (hasDiscounts && terms.pricing !== 'bid') columns.push(amounts('After discounts', 'total'))
+  columns.push({
+    name: LABELS[terms.direction].payment,
+    kind: 'money',
+    cell: (at) => totals[at].payment?.amount ?? ''
+  })
+  if (totals.some(({ payment }) => payment?.flag))
+    columns.push({ name: 'Note', kind: 'text', cell: (at) => totals[at].payment?.flag ?? '' })
+  const bidders = totals.map(({ bidder }) => bidder)
   return {
     title: 'Payments',
     note: `${PRICING_NAMES[terms.pricing]}.`,
-    columns: [
-      ['Bidder', 'text'],
-      ['Bids won', 'count'],
-      ['Winning prices', 'money'],
-      [LABELS[terms.direction].payment, 'money'],
-      ...(hasFlags ? [['Note', 'text'] as Section['columns'][0]] : [])
-    ],
-    rows: totals.map(({ name, bids, price, payment }) => [
-      name,
-      String(bids.length),
-      plainMoney(price, auction.decimals),
-      payment?.amount ?? '',
-      ...(hasFlags ? [payment?.flag ?? ''] : [])
-    ])
+    ...withAttributes(
+      tableOf(columns, totals.keys()),
+      attributeCells(attributesOf(auction, 'bidder'), bidders)
+    )
   }
 }
 
 function unawardedSection({ auction, terms, award }: ReportInput): Section {
-  return {
-    title: LABELS[terms.direction].unawarded,
+  const unawarded = unawardedLots(auction, award)
+  const table: Table = {
     columns: [
       ['Lot', 'text'],
       ['Units', 'count'],
       ['Reserve per unit', 'money'],
       ['Why', 'text']
     ],
-    rows: unawardedLots(auction, award).map(({ lot, units, reason }) => {
-      const reserve = reserveOf(auction, lot)
+    rows: unawarded.map((left) => {
+      const reserve = reserveOf(auction, left.lot)
       return [
-        lotName(auction, lot),
-        String(units),
+        lotName(auction, left.lot),
+        String(left.units),
         reserve === undefined ? '' : plainMoney(reserve, auction.decimals),
-        UNAWARDED_REASONS[reason]
+        unawardedReason(auction, left)
       ]
     })
+  }
+  const lots = unawarded.map(({ lot }) => lot)
+  return {
+    title: LABELS[terms.direction].unawarded,
+    ...withAttributes(table, attributeCells(auction.lots.attributes, lots))
   }
 }
 
 /** Under a whole award, each winner's own price for each line. */
 function linesSection({ auction, award }: ReportInput): Section {
   const source = auction.packages?.source ?? auction
-  const estimates = source.baseline
+  const { baseline } = source
   const columns = bidColumnsOf(source).slice(1)
-  if (estimates)
+  if (baseline)
     columns.push({
-      name: estimates.column,
+      name: baseline.column,
       kind: 'money',
-      cell: (bid) => textAt(estimates.worth, sharesOf(source, bid)[0].lot)
+      cell: (bid) => textAt(baseline.worth, sharesOf(source, bid)[0].lot)
     })
   const lines = Array.from(rankedWinners(auction, award)).flatMap((bid) => [...lineBidsOf(auction, bid)])
-  return { title: 'Price by line', ...tableOf(columns, lines) }
+  const attributes = bidAndLotCells(source, lines).filter(({ name }) => name !== baseline?.column)
+  return { title: 'Price by line', ...withAttributes(tableOf(columns, lines), attributes) }
 }
 
 function lotPricesSection({ auction, terms, award }: ReportInput): Section {
   const bundles = rankedWinners(auction, award).filter((bid) => sharesOf(auction, bid).length > 1)
   const splits = Array.from(bundles.subarray(0, MOST_SPLIT_BUNDLES), lotPricer(modelOf(auction, terms)))
-  return {
-    title: 'Price by lot',
-    note:
-      "Each winning bundle's price, split by what each lot adds to the bids inside the bundle (Shapley shares). With no such bids, the split is even." +
-      (bundles.length > splits.length
-        ? ` The ${splits.length} highest of ${showCount(bundles.length)} bundles are shown.`
-        : ''),
+  const notes = [
+    splits.some(({ isBySize }) => isBySize) &&
+      "Prices are rates, so a winning bundle's price goes by the size of its lots.",
+    splits.some(({ isBySize }) => !isBySize) &&
+      "Each winning bundle's price, split by what each lot adds to the bids inside the bundle (Shapley shares). With no such bids, the split is even.",
+    bundles.length > splits.length &&
+      `The ${splits.length} highest of ${showCount(bundles.length)} bundles are shown.`
+  ]
+  const table: Table = {
     columns: [
       ['Bid', 'text'],
       ['Bidder', 'text'],
@@ -218,15 +279,22 @@ function lotPricesSection({ auction, terms, award }: ReportInput): Section {
       ['Share of the price', 'money'],
       ['Method', 'text']
     ],
-    rows: splits.flatMap(({ bid, amounts, decimals, isSampled }) =>
-      sharesOf(auction, bid).map(({ lot }, at) => [
+    rows: splits.flatMap(({ bid, amounts, decimals, isSampled, isBySize }) => {
+      const shapley = isSampled ? `Sampled, seed ${terms.seed}` : 'Exact'
+      return sharesOf(auction, bid).map(({ lot }, at) => [
         bidId(auction, bid),
         bidderOf(auction, bid),
         lotName(auction, lot),
         plainMoney(amounts[at], decimals),
-        isSampled ? `Sampled, seed ${terms.seed}` : 'Exact'
+        isBySize ? 'By size' : shapley
       ])
-    )
+    })
+  }
+  const lots = splits.flatMap(({ bid }) => sharesOf(auction, bid).map(({ lot }) => lot))
+  return {
+    title: 'Price by lot',
+    note: notes.filter(Boolean).join(' '),
+    ...withAttributes(table, attributeCells(auction.lots.attributes, lots))
   }
 }
 
@@ -234,75 +302,42 @@ function runnerUpSection({ auction, award }: ReportInput): Section {
   return {
     title: award.tie === 'broken' ? 'An award that tied' : 'Runner-up',
     note: 'The best award that differs from this one. It does not win.',
-    ...bidTable(auction, award.runnerUp ? rankedWinners(auction, award.runnerUp) : [])
+    ...(award.runnerUp ? winnersTable(auction, award.runnerUp) : bidTable(auction, []))
   }
 }
 
 function losersSection({ auction, terms, award }: ReportInput, losers: readonly Explanation[]): Section {
   const count = bidCount(auction) - award.winners.length
   const unknown = losers.filter(({ winning }) => winning.kind === 'unknown').length
+  const unfound = losers.filter(({ winning }) => winning.kind === 'unfound').length
+  const hasPrices = unknown + unfound < losers.length
   const notes = [
     count > losers.length && `The first ${showCount(losers.length)} of ${counted(count, 'losing bid')}.`,
-    unknown < losers.length &&
+    hasPrices &&
       `A bid would have won at a price just ${terms.direction === 'sell' ? 'above' : 'below'} the one stated, all else unchanged.`,
+    hasPrices &&
+      auction.split &&
+      'For a bid on one lot that is a unit price, at which it would have won some units.',
+    unfound > 0 && `No winning price was found for ${counted(unfound, 'bid')}, though one is not ruled out.`,
     unknown > 0 &&
       (award.status === 'optimal'
-        ? `That price is left blank for ${counted(unknown, 'bid')}, for lack of time.`
+        ? `The price is left blank for ${counted(unknown, 'bid')}, for lack of time.`
         : 'Winning prices are given only against an award that is proved best.')
   ]
-  const table = bidTable(
-    auction,
-    losers.map(({ bid }) => bid)
-  )
+  const bids = losers.map(({ bid }) => bid)
+  const { columns, rows } = bidTable(auction, bids)
+  const table: Table = {
+    columns: [...columns, ['Price to beat', 'money'], ['In its way', 'text']],
+    rows: losers.map((loser, at) => {
+      const { winning, reason } = loser
+      const price = winning.kind === 'price' ? plainMoney(winning.price, auction.decimals) : ''
+      const never = winning.kind === 'never' ? winningSentence(auction, terms, award, loser) : ''
+      return [...rows[at], price, `${reason} ${never}`.trim()]
+    })
+  }
   return {
     title: 'Losing bids',
     note: notes.filter(Boolean).join(' '),
-    columns: [...table.columns, ['Price to beat', 'money'], ['In its way', 'text']],
-    rows: losers.map(({ winning, reason }, at) => [
-      ...table.rows[at],
-      winning.kind === 'price' ? plainMoney(winning.price, auction.decimals) : '',
-      `${reason}${winning.kind === 'never' ? ' It could not have won at any price.' : ''}`.trim()
-    ])
-  }
-}
-
-function auditSection({ auction, provenance, terms, award }: ReportInput): Section {
-  return {
-    title: 'Audit',
-    note: 'With the same files and settings, anyone can recount this award: lotwise verify.',
-    columns: [
-      ['Item', 'text'],
-      ['Value', 'text']
-    ],
-    rows: [
-      ...provenance.inputs.map(({ name, sha256 }) => [`SHA-256 of ${name}`, sha256]),
-      ['Lotwise version', VERSION],
-      ['Reading options', provenance.options.join(' ') || 'None'],
-      ...provenance.account.flatMap((table) => [
-        [table.name, tableSentence(table)],
-        ...accountLines(table).map(([place, use]) => [place, use])
-      ]),
-      [
-        'Direction',
-        terms.direction === 'sell'
-          ? 'Selling: the highest objective wins'
-          : 'Buying: the most lots covered, at the lowest cost'
-      ],
-      ...(terms.awardBy
-        ? [['Awarded', terms.awardBy === 'whole' ? 'Whole: each contract to one bidder' : 'By lines']]
-        : []),
-      ['Bids per bidder', terms.bids === 'or' ? 'Any number may win' : 'At most one may win'],
-      ['Pricing', PRICING_NAMES[terms.pricing]],
-      ['Rules', terms.rules.length > 0 ? showCount(terms.rules.length) : 'None'],
-      ['Seed', String(terms.seed)],
-      ['Time', `${showSeconds(award.seconds)} of a limit of ${terms.timeLimit} s`],
-      ['Status', `${award.status}; tie: ${award.tie}`],
-      ...(hasWinners(award)
-        ? [
-            ['Objective', plainMoney(award.objective, auction.decimals)],
-            ['Bound', plainMoney(award.bound, auction.decimals)]
-          ]
-        : [])
-    ]
+    ...withAttributes(table, attributeCells(auction.bids.attributes, bids))
   }
 }

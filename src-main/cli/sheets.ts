@@ -10,10 +10,12 @@ import { accountLines, tableSentence } from '../../src-core/import/account-text'
 import { runJob } from '../../src-core/jobs/dispatch'
 import { allIndices } from '../../src-core/common/indices'
 import { isProjectFile } from '../../src-core/project/project'
+import { sourcingLines } from '../../src-core/report/audit'
 import { bidTable } from '../../src-core/report/bid-table'
 import { auctionJson } from '../../src-core/report/formats/json'
 import { MODEL_FORMATS } from '../../src-core/report/formats/names'
 import { forTerminal, tableText } from '../../src-core/report/formats/text'
+import { offersSection } from '../../src-core/report/sourcing-figures'
 import { TEMPLATE_NAMES, type Template } from '../../src-core/report/templates'
 import { writeAtomically } from '../node/files'
 import { formatOf, load, readText } from './load'
@@ -62,6 +64,9 @@ export function addSheets(program: Command, platform: Platform): void {
         const lines = accountLines(table).map(([place, use]) => `  ${place}. ${use}`)
         print(`${forTerminal([`${table.name}. ${tableSentence(table)}`, ...lines].join('\n'))}\n\n`)
       }
+      const lines = sourcingLines(auction, loaded.terms).map(([name, text]) => `${name}: ${text}.`)
+      if (lines.length > 0) print(`${forTerminal(lines.join('\n'))}\n\n`)
+      if (auction.discounts?.length) print(`${tableText(offersSection(auction), auction)}\n\n`)
       const title = count > SHOWN_BIDS ? `The first ${SHOWN_BIDS} bids` : 'Bids'
       print(tableText({ title, ...bidTable(auction, allIndices(Math.min(count, SHOWN_BIDS))) }, auction))
     })
