@@ -19,7 +19,7 @@ import { offersSection } from '../../src-core/report/sourcing-figures'
 import { TEMPLATE_NAMES, type Template } from '../../src-core/report/templates'
 import { writeAtomically } from '../node/files'
 import { formatOf, load, readText } from './load'
-import { example, withInput, withRules, type Flags } from './options'
+import { example, inputsOf, withInput, withRules, type Flags } from './options'
 import { print, printJson, say } from './terminal'
 
 const SHOWN_BIDS = 20
@@ -106,12 +106,7 @@ export function addSheets(program: Command, platform: Platform): void {
   )
     .requiredOption('--out <file>', 'a .lp, .mps or .cats file')
     .action(async (paths: string[], flags: Flags & { out: string }) => {
-      const format = await formatOf(flags.out, MODEL_FORMATS, [
-        ...paths,
-        flags.lots,
-        flags.bundles,
-        flags.rules
-      ])
+      const format = await formatOf(flags.out, MODEL_FORMATS, [...paths, ...inputsOf(flags)])
       const { auction, terms } = await load(paths, flags)
       await writeAtomically(
         flags.out,

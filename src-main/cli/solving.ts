@@ -8,7 +8,7 @@ import { REPORT_FORMATS } from '../../src-core/report/formats/names'
 import { reportText } from '../../src-core/report/formats/text'
 import { writeAtomically } from '../node/files'
 import { formatOf, load } from './load'
-import { collect, example, withSolving, type Flags } from './options'
+import { collect, example, inputsOf, withSolving, type Flags } from './options'
 import { search } from './search'
 import { interruptibly, print, printJson, say, showProgress } from './terminal'
 
@@ -23,7 +23,7 @@ export function addSolving(program: Command, platform: Platform): void {
       collect
     )
     .action(async (paths: string[], flags: Flags & { out?: string[] }) => {
-      const inputs = [...paths, flags.lots, flags.bundles, flags.rules]
+      const inputs = [...paths, ...inputsOf(flags)]
       const outs = await Promise.all(
         (flags.out ?? []).map(async (out) => ({ out, format: await formatOf(out, REPORT_FORMATS, inputs) }))
       )
