@@ -26,7 +26,12 @@ test('a file of the first format opens whole', async () => {
     edits: [{ id: 'new-1' }]
   })
   expect(auctionJson(revision.auction)).toEqual(auctionJson((await importAuction(source)).auction))
-  const results = scenarios.flatMap(({ runs }) => runs.map((run) => resultJson({ ...run, ...run.revision })))
+  const results = scenarios
+    .flatMap(({ runs }) => runs.map((run) => resultJson({ ...run, ...run.revision })))
+    .map(({ discounts, adjustments, ...released }) => {
+      expect([discounts, adjustments]).toEqual([[], released.total === null ? null : '0'])
+      return released
+    })
   await expect(
     `${JSON.stringify(results, null, 1)}\n`.replace(/"version": ".*"/g, '"version": ""')
   ).toMatchFileSnapshot('../fixtures/format-1.results.json')
