@@ -128,6 +128,8 @@ test.each([
     /row 2, column E.*minimum of 30 units is above the maximum of 20/
   ],
   [`${HEADER}\nAxel,Depot,52,2.5,`, { lots: SITES }, /"2.5" is not a number of units/],
+  [`${HEADER}\nAxel,Depot,52,,50%`, { lots: SITES }, /"50%" is not a number of units/],
+  [`${HEADER}\nAxel,Depot,52,,$900`, { lots: SITES }, /"\$900" is not a number of units/],
   [`${HEADER}\nAxel,Depot,52,,0`, { lots: SITES }, /"0" is not a number of units/],
   [`${HEADER}\nAxel,Depot;Yard,52,,30`, { lots: SITES }, /a package .* cannot have the limit "30"/],
   [`${HEADER}\nAxel,Depot*2,52,,`, { lots: SITES }, /states its units under min and max/],
@@ -198,5 +200,14 @@ test('limits that are read without splitting get a warning that names the flag',
   expect([warnings, auction.split]).toEqual([
     expect.stringMatching(/"max" limits no bid.*--split/),
     undefined
+  ])
+})
+
+test('a column that may be a limit is asked about, and one of days or money is none', async () => {
+  const rows = 'bidder,lot,unit price,from,max trucks,max days,max spend\nAxel,Depot,52,5,9,3,900'
+  const { questions } = await split(rows, { lots: SITES })
+  expect(questions.map(({ answers }) => answers[0].options.columns)).toEqual([
+    { from: 'min' },
+    { 'max trucks': 'max' }
   ])
 })

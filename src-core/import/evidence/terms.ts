@@ -34,7 +34,7 @@ const LIMIT_WORDS = {
   min: /\b(min|minimum|minimal|minim[oa]|moq|at least|mindestens)\b|\bmindest(?=menge|abnahme)/,
   max: /\b(max|maximum|maximal|maxim[oa]|capacity|capacite|capacidad|kapazitat|up to|at most)\b|\b(hochst|maximal)(?=menge)/
 }
-/** Beside a word for units, as in "From qty". */
+/** These are sure only beside a word for units, as in "From qty". */
 const RANGE_WORDS = { min: /\b(from|ab|desde)\b/, max: /\b(to|bis|hasta|available|offered)\b/ }
 
 /** The limit that "Min", "Max qty" or "Capacity (tons)" names. It is not sure where a word of the header is unknown. */
@@ -48,9 +48,10 @@ export function limitIn(header: string): { role: 'min' | 'max'; isSure: boolean 
       .replace(RANGE_WORDS[role], ' ')
       .replace(/\b(order|award|take|abnahme|supply|per lot)\b/g, ' ')
     const { meaning, topic, isMoney } = readHeading(rest)
-    if (isMoney || readHeading(header).isMoney) return undefined
+    if (isMoney || readHeading(header).isMoney || /\bspend\b/.test(rest)) return undefined
     if (meaning === 'quantity' || topic === 'measure') return { role, isSure: true }
-    if (isPlain && meaning === undefined) return { role, isSure: !/[a-z]{2}/.test(rest) }
+    const isAlone = !/[a-z]{2}/.test(rest)
+    if (meaning === undefined && (isPlain || isAlone)) return { role, isSure: isPlain && isAlone }
   }
   return undefined
 }

@@ -4,7 +4,7 @@ import { MOST_SPLIT_UNITS } from '../../auction/limits'
 import { quoted, showCount } from '../../auction/words'
 import type { Limits } from '../bids/drafts'
 import { textOf } from '../cells/cell'
-import { saysNone } from '../cells/numbers'
+import { readAmount, saysNone } from '../cells/numbers'
 import type { Column } from '../tables/column'
 import type { Reader } from './reader'
 
@@ -33,11 +33,11 @@ export function readLimits(
     const text = textOf(reader.cell(column))
     if (role === 'attribute' || role === 'ignored' || saysNone(reader.cell(column)) || NO_LIMIT.test(text))
       continue
-    const figure = reader.amount(column, 'a number of units')?.value
-    if (!figure) return false
-    const units = roughDecimal(figure)
+    const amount = readAmount(reader.cell(column), reader.mark)
+    const isWhole = amount?.value.scale === 0 && !amount.isNegative && !amount.currency
+    const units = isWhole ? roughDecimal(amount.value) : NaN
     if (role === 'min' && units === 0) continue
-    if (figure.scale > 0 || units === 0 || (role !== 'max' && units > MOST_SPLIT_UNITS))
+    if (!(units > 0) || (role !== 'max' && units > MOST_SPLIT_UNITS))
       return refuse(
         `${quoted(text)} is not a number of units. Expected a whole number from 1 to ${showCount(MOST_SPLIT_UNITS)}, or nothing for no limit.`,
         column

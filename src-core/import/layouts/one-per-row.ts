@@ -100,7 +100,9 @@ function readRows(reader: Reader, priceColumn: Column, readLots: () => Share[] |
   const estimateColumn = shape.one('estimate')
   const readPrice = priceReader(reader, priceColumn)
   const limitsIn = limitColumns(reader)
-  const hasSizes = shape.one('size') !== undefined || reader.measureColumn !== undefined
+  const areRates =
+    reader.measureColumn !== undefined ||
+    (shape.one('size') !== undefined && shape.one('unit-price') !== undefined)
   const rowOfId = new Map<string, number>()
   const ids = new Set(
     idColumn ? reader.rows.map((row) => fold(textOf(shape.table.rows[row][idColumn.at]))) : []
@@ -128,7 +130,7 @@ function readRows(reader: Reader, priceColumn: Column, readLots: () => Share[] |
     const groups = reader.groups()
     const limits = shares && readLimits(reader, limitsIn, shares.length > 1)
     if (!price || !shares || limits === false || reader.isBad) continue
-    if (hasSizes && price.size && shares.length === 1 && shares[0].units === 1)
+    if (areRates && price.size && shares.length === 1 && shares[0].units === 1)
       context.catalogue.noteSize(shares[0].lot, price.size)
     const estimate = shares.length === 1 ? reader.figure(estimateColumn) : undefined
     if (estimate && estimateColumn)

@@ -1,5 +1,6 @@
 /** The roles where lots are split: prices for one unit, each lot's size, and the limits of each bid. */
 import { quoted } from '../../../auction/words'
+import { textOf } from '../../cells/cell'
 import { summaryOf } from '../../evidence/arithmetic'
 import { repeatedRows, repeats } from '../../evidence/keys'
 import { limitIn } from '../../evidence/terms'
@@ -32,8 +33,10 @@ function askRole(shape: Shape, column: Column, roles: (keyof typeof ANSWERS)[]):
   shape.assign(column, roles[0])
 }
 
+/** One that holds percentages or money counts too, so that its cells are reported and not passed over. */
 function limitOf(column: Column): ReturnType<typeof limitIn> {
-  const mayHoldUnits = column.isEmpty || (column.hasAmounts && !column.isDates && !column.hasCurrency)
+  const mayHoldUnits =
+    column.isEmpty || (!column.isDates && column.cells.some((cell) => /\d|^[#=]/.test(textOf(cell))))
   return mayHoldUnits ? limitIn(column.name) : undefined
 }
 
@@ -43,7 +46,7 @@ export function assignLimits(shape: Shape, columns: readonly Column[], setting: 
   for (const column of columns) {
     const limit = setting.known.has(column.name) || isRateBase(column, setting) ? undefined : limitOf(column)
     if (limit?.isSure) shape.assign(column, limit.role)
-    else if (limit && !column.isEmpty) askRole(shape, column, [limit.role, 'attribute'])
+    else if (limit && column.isMostlyAmounts) askRole(shape, column, [limit.role, 'attribute'])
   }
 }
 
