@@ -164,3 +164,16 @@ test('discounts in another form get a warning in a tender', async () => {
   )
   expect([faults, warnings]).toEqual(['', expect.stringMatching(/has discounts, which were not taken off/)])
 })
+
+test.each(['bidder,cost\nAxel,100\nBrio,200', 'bidder,lots,budget\nAxel,1,300\nBrio,2,200'])(
+  'a sheet called Bidders may be %j, which holds no bid',
+  async (text) => {
+    expect(kindsOf(await open([book({ Bidders: rowsOf(text) })]))).toEqual(['bids', 'bidders'])
+  }
+)
+
+test('a note among discounts is set aside, and a row with another separator is not', async () => {
+  const noted = await tender('Axel,,lots,2,3%\n\nValid until May')
+  expect([noted.faults, noted.warnings]).toEqual(['', expect.stringMatching(/only "Valid until May"/)])
+  expect((await tender('Axel,,lots,2,3%\nBrio;;lots;2;3%')).faults).toMatch(/row 3/)
+})

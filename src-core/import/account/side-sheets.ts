@@ -1,5 +1,6 @@
 /** Tells a sheet of bidders or of discounts by its columns. Either could pass for bids, so the doubt goes to those. */
 import { fold } from '../../auction/names'
+import { repeats } from '../evidence/keys'
 import type { Column } from '../tables/column'
 import type { Sheet } from '../tables/sheet'
 import { plainSpelling, readHeading } from '../tables/vocabulary'
@@ -40,15 +41,21 @@ export function sideKindOf(shape: Shape): SideKind | undefined {
     shape.all('lots', 'bundle').length + endpointColumns(shape).length > 0 ||
     [...lotColumns(shape, 'lots'), ...lotColumns(shape, 'bundle')].some(({ heading }) => heading.isExact) ||
     others.some(({ heading }) => heading.meaning === 'lots' && heading.isNumbered)
-  if (namesLots || sheet.table.isHidden || (!isTitled && rankOf(bidder) < STRONG)) return undefined
+  if (sheet.table.isHidden) return undefined
   const isFact = ({ name }: Column): boolean => BIDDER_FACT.test(plainSpelling(name))
-  const isPrice = (column: Column): boolean =>
-    !isFact(column) &&
-    column.hasAmounts &&
-    (column.heading.meaning === 'price' || column.heading.isOffer === true)
-  if (others.some(isPrice) && (!isTitled || others.some(isPlainPrice))) return undefined
-  const mayBeLots = spreadColumns(others).some((column) => column.isMostlyAmounts && !isFact(column))
-  return isTitled || !mayBeLots ? 'bidders' : undefined
+  const hasPrices = others.some(
+    (column) =>
+      !isFact(column) && column.hasAmounts && (column.heading.meaning === 'price' || column.heading.isOffer)
+  )
+  const hasUnknownAmounts = spreadColumns(others).some(
+    (column) => column.isMostlyAmounts && !column.heading.isExact && !isFact(column)
+  )
+  if (!namesLots && !hasPrices && !hasUnknownAmounts)
+    return isTitled || rankOf(bidder) >= STRONG ? 'bidders' : undefined
+  // Bids need both lots and prices, and a list of them names some bidder twice.
+  const mayBeBids =
+    (namesLots && (hasPrices || hasUnknownAmounts)) || ((namesLots || hasPrices) && repeats(bidder.keys))
+  return isTitled && !mayBeBids ? 'bidders' : undefined
 }
 
 /** Whether a column is named after one of these lots, whose names are folded. */

@@ -12,6 +12,7 @@ import { textOf } from '../cells/cell'
 import { readAmount } from '../cells/numbers'
 import { saysEverything } from '../evidence/lot-names'
 import type { Column } from '../tables/column'
+import { filledColumns, quote } from '../tables/table'
 import type { Money, Reader } from './reader'
 
 const HUNDRED = decimal(100n, 0)
@@ -30,6 +31,7 @@ export function readDiscounts(reader: Reader, auction: Auction, absent: Names): 
   )
   return reader.rows.flatMap((row) => {
     reader.moveTo(row)
+    if (takeNote(reader, auction)) return []
     const name = reader.bidder()
     const bidder = findName(auction.bidders, name)
     if (bidder === undefined && absent.find(name) !== undefined) {
@@ -55,6 +57,19 @@ export function readDiscounts(reader: Reader, auction: Auction, absent: Names): 
     const place = { table: shape.table, row, fromColumn, discountColumn }
     return { bidder, lots, measure, from, ...discount, place }
   })
+}
+
+/** A text alone in its row is a note, unless it is a bidder's name or a whole row with another separator. */
+function takeNote(reader: Reader, auction: Auction): boolean {
+  const { shape, account, row, context } = reader
+  const [column, ...others] = filledColumns(shape.table.rows[row])
+  const text = textOf(shape.table.rows[row][column])
+  const isNote = others.length === 0 && /\p{L}/u.test(text) && !/([;,\t|]).*\1/.test(text)
+  if (!isNote || findName(auction.bidders, text) !== undefined) return false
+  account.setAside(row, 'a title or a note')
+  const message = `${shape.table.name}, row ${row + 1} holds only ${quoted(text)}, and was read as a title or a note.`
+  context.notes.warn('row', message, { cells: quote(shape.table, [row]), topic: 'such rows' })
+  return true
 }
 
 /** Ascending, and empty for all. */
