@@ -46,7 +46,7 @@ interface Offer {
 export function lotPricer(model: Model): (bid: number) => LotPrices {
   const { auction, terms } = model
   const problem = indexed(bidSets(model))
-  const decimals = Math.max(2, auction.decimals)
+  const decimals = Math.max(2, (auction.unscaled ?? auction).decimals)
   return (bid) => {
     // A whole contract is the sum of its own lines.
     const source = auction.packages?.source
@@ -101,7 +101,7 @@ export function lotPricer(model: Model): (bid: number) => LotPrices {
 }
 
 function scaledPrice(auction: Auction, bid: number, decimals: number): bigint {
-  return BigInt(auction.bids.price[bid]) * 10n ** BigInt(decimals - auction.decimals)
+  return (BigInt(auction.bids.price[bid]) * 10n ** BigInt(decimals)) / 10n ** BigInt(auction.decimals)
 }
 
 /** For each subset, the best sum of offers that tile it exactly, or -Infinity. At most one of a claim is used. */

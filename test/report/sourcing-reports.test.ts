@@ -225,6 +225,14 @@ test("where prices are rates, a bundle's price goes by size", async () => {
   ])
 })
 
+test("a bundle's shares are in cents, however fine the scale that percentages need", async () => {
+  const rules = [{ type: 'adjust', percent: 0.125 }]
+  const { rows } = fullReport(await decide('bidder,lots,price\nA,X;Y;Z,10', { rules }), []).sections.find(
+    ({ title }) => title === 'Price by lot'
+  )
+  expect(rows.map((row) => row[3])).toEqual(['3.34', '3.33', '3.33'])
+})
+
 describe('attributes', () => {
   test('follow their rows, as numbers where they are, but not into the terminal', async () => {
     const input = await haulage()
