@@ -58,6 +58,12 @@ describe('verify', () => {
     expect(faultsOf({ baseline: { ...result.baseline, saving: '298' } })).toMatch(/saving 297.5/)
   })
 
+  test('catches sums in a result that has no award', () => {
+    const { faultsOf } = verifier('haulage', [{ type: 'winners', min: 4 }])
+    const baseline = { column: 'last year', total: '9', saving: '9' }
+    expect(faultsOf({ adjustments: '5', baseline })).toMatch(/"adjustments".*"baseline"/)
+  })
+
   test('catches altered units', () => {
     const { result, faultsOf } = verifier('quarry')
     const [first, second, third] = result.winners
