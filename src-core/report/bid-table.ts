@@ -1,6 +1,7 @@
 /** The columns that describe a bid, wherever bids are listed. Sizes, rates and own currencies stand beside the price. */
 import { asWon } from '../auction/as-won'
 import {
+  bidCount,
   bidderOf,
   bidId,
   describeLots,
@@ -50,18 +51,18 @@ function unitPrice(auction: Auction, bid: number): string {
 export function bidColumnsOf(auction: Auction, winning?: Winning): Column[] {
   const shown = winning ? asWon(auction, winning) : auction
   const hasPrice = (bid: number): boolean => winning !== undefined || !isSplitBid(auction, bid)
-  return [
+  const columns: Column[] = [
     { name: 'Bid', kind: 'text', cell: (bid) => bidId(shown, bid) },
     { name: 'Bidder', kind: 'text', cell: (bid) => bidderOf(shown, bid) },
     { name: 'Lots', kind: 'text', cell: (bid) => lotsCell(shown, bid) },
     ...unitColumns(shown, winning !== undefined),
-    ...priceParts(shown),
-    {
-      name: 'Price',
-      kind: 'money',
-      cell: (bid) => (hasPrice(bid) ? plainMoney(shown.bids.price[bid], shown.decimals) : '')
-    }
+    ...priceParts(shown)
   ]
+  const hasPackages = auction.bids.lot.length > bidCount(auction)
+  if (auction.split && !winning && !hasPackages) return columns
+  const price = (bid: number): string =>
+    hasPrice(bid) ? plainMoney(shown.bids.price[bid], shown.decimals) : ''
+  return [...columns, { name: 'Price', kind: 'money', cell: price }]
 }
 
 function lotsCell(auction: Auction, bid: number): string {

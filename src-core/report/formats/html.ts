@@ -9,6 +9,8 @@ import { PAGE_STYLE } from './page-style'
 const MOST_ROWS = 5000
 /** A table of up to this many rows is kept on one page, and a longer one starts with this many. */
 const FEW_ROWS = 4
+/** A table of more columns than this fits a printed page only in smaller type. */
+const MANY_COLUMNS = 7
 
 export function reportHtml(report: Report): string {
   const { title, subtitle, headline, facts, statements, charts, sections } = report
@@ -47,7 +49,7 @@ function sectionHtml(report: Report, section: Section): Markup {
     return markup`<tr class="described">${cells}</tr><tr class="attributes"><td colspan="${columns.length}">${attributes}</td></tr>\n`
   }
   return markup`<section class="${shown.length <= 3 * FEW_ROWS && 'short'}"><h2>${title}</h2>${note && markup`<p class="faint">${note}</p>`}
-<table><thead><tr>${columns.map(([name], at) => markup`<th scope="col" class="${classes[at]}">${name}</th>`)}</tr></thead>
+<table class="${columns.length > MANY_COLUMNS && 'crowded'}"><thead><tr>${columns.map(([name], at) => markup`<th scope="col" class="${classes[at]}">${name}</th>`)}</tr></thead>
 <tbody class="short">${shown.slice(0, FEW_ROWS).map(line)}</tbody><tbody>${shown.slice(FEW_ROWS).map(line)}</tbody></table>
 ${rows.length > shown.length && markup`<p class="faint">The first ${showCount(shown.length)} of ${showCount(rows.length)} rows. The XLSX and CSV reports hold them all.</p>`}</section>`
 }

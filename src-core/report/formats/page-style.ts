@@ -30,5 +30,9 @@ th:first-child, td:first-child { padding-left: 0 }
 .attributes span { margin-right: 1em }
 .wordy { min-width: 9em }
 .wordy:nth-child(6) { width: 30% }
+.crowded { font-size: .82em }
+.crowded th, .crowded td { padding-right: .2em }
+.crowded .wordy { min-width: 7em }
+.crowded .wordy:last-child { min-width: 10em }
 @media print { body { max-width: none; padding: 0; font-size: 9.5pt } header.whole { break-after: page } header.whole + section h2 { margin-top: 0 } }
 `
