@@ -6,6 +6,7 @@
 import { bidCount, bidderName, type Auction } from '../auction/auction'
 import { LEAST, NONE } from '../solver/problem/model'
 import type { Draft, Label } from './draft'
+import { highestOf, MOST_EXACT, plus, rowOf, type Sum } from './sums'
 
 interface Indicator {
   readonly column: number
@@ -16,6 +17,7 @@ interface Indicator {
 export class Indicators {
   private readonly byBids = new Map<string, Indicator>()
   private readonly byColumn = new Map<number, Indicator>()
+  private readonly caps: { bidder: number; name: string; sum: Sum; most: bigint }[] = []
 
   constructor(private readonly draft: Draft) {}
 
@@ -57,6 +59,11 @@ export class Indicators {
     })
   }
 
+  /** Notes a cap that one bidder has on its own bids. No amount is negative. */
+  noteCap(bidder: number, name: string, sum: Sum, most: bigint): void {
+    this.caps.push({ bidder, name, sum, most })
+  }
+
   /** Adds the rows that derive indicators, and returns each bid's own. */
   finish(): Int32Array {
     const ownerOf = new Int32Array(bidCount(this.draft.auction)).fill(NONE)
@@ -65,7 +72,23 @@ export class Indicators {
       this.derive(indicator, ownerOf)
       for (const bid of indicator.bids) if (ownerOf[bid] === NONE) ownerOf[bid] = indicator.column
     }
+    this.deriveFromCaps()
     return ownerOf
+  }
+
+  /**
+   * A presence is at least the part of a cap that its bidder uses. That forbids nothing more, but without it the
+   * relaxation gives a bidder its whole capacity for a fraction of what taking it on costs.
+   */
+  private deriveFromCaps(): void {
+    const { draft } = this
+    for (const { bidder, name, sum, most } of this.caps) {
+      const presence = this.byBids.get(draft.measurer.bidsOf(bidder).join())?.column
+      if (presence === undefined || !draft.added(presence).follows) continue
+      const highest = highestOf(draft, sum)
+      if (most <= 0n || highest <= most || highest >= MOST_EXACT) continue
+      draft.rows.push({ ...rowOf(`${name}_used`, plus(sum, presence, -most), 0n), defines: presence })
+    }
   }
 
   /** From the bids that smaller indicators have taken. */

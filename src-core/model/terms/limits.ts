@@ -81,7 +81,7 @@ function isEased({ variation: { leeway } }: Site, rule: BoundLimits, { winner }:
 }
 
 function addFigure(
-  { draft }: Site,
+  { draft, indicators }: Site,
   own: Measured,
   party: Party,
   side: Side,
@@ -92,6 +92,8 @@ function addFigure(
   const bound = side === 'max' ? unitsWithin(figure, own.unit) : unitsReaching(figure, own.unit)
   const name = `${party.name}_${side}`
   const allowsNothing = side === 'max' ? bound >= 0n : bound <= 0n
+  if (party.winner && side === 'max' && own.amounts.every((amount) => amount >= 0n))
+    indicators.noteCap(party.winner.bidder, name, sumOf(own), bound)
   if (!party.winner || allowsNothing) return add(draft, name, sumOf(own), bound)
   const countsAllItsBids = own.bids.length === draft.measurer.bidsOf(party.winner.bidder).length
   const isMetByAny = side === 'min' && countsAllItsBids && own.amounts.every((amount) => amount >= bound)
