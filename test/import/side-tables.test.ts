@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { textsOf } from '../../src-core/auction/text-column'
+import { TEMPLATES } from '../../src-core/report/templates'
 import { file, open, read } from '../support/core'
 import { workbook } from '../support/writing'
 
@@ -176,4 +177,32 @@ test('a note among discounts is set aside, and a row with another separator is n
   const noted = await tender('Axel,,lots,2,3%\n\nValid until May')
   expect([noted.faults, noted.warnings]).toEqual(['', expect.stringMatching(/only "Valid until May"/)])
   expect((await tender('Axel,,lots,2,3%\nBrio;;lots;2;3%')).faults).toMatch(/row 3/)
+})
+
+test('a column with no word for it names the bidders only if it holds some', async () => {
+  expect(bidderColumns(await read(BIDS, { bidders: 'size,outfit\n,Axel\nsmall,Brio' }))).toEqual({
+    size: ['', 'small']
+  })
+  expect((await read(BIDS, { bidders: 'size,capacity\nlarge,90' })).faults).toMatch(
+    /no column for the bidder/
+  )
+})
+
+test('the templates, filled in, are read as their tables', async () => {
+  const filled = (name, row) =>
+    file(`${name[0]}.csv`, `${TEMPLATES[name].map(([header]) => header).join()}\n${row}`)
+  const files = [
+    filled('split', 'Axel,N1,5,2,3'),
+    filled('bidders', 'Axel,small,9'),
+    filled('discounts', 'Axel,,lots,2,3%')
+  ]
+  const result = await open([...files, file('l.csv', 'lot,quantity\nN1,4')], {
+    split: true,
+    direction: 'buy'
+  })
+  expect([result.faults, result.asked, result.warnings]).toEqual(['', '', ''])
+  expect([kindsOf(result), [...result.auction.split.most]]).toEqual([
+    ['lots', 'bids', 'bidders', 'discounts'],
+    [3]
+  ])
 })

@@ -21,7 +21,7 @@ export const NO_VALUE: Value = { text: '' }
 export function valueOf(cell: Cell | undefined, mark: Mark): Value {
   const text = textOf(cell)
   // A code such as 007 is no number.
-  const amount = /\d/.test(text) && !/^0\d/.test(text) ? readAmount(cell, mark) : undefined
+  const amount = /\p{Nd}/u.test(text) && !/^0\d/.test(text) ? readAmount(cell, mark) : undefined
   return amount ? { text, plain: `${amount.isNegative ? '-' : ''}${showDecimal(amount.value)}` } : { text }
 }
 
@@ -84,10 +84,9 @@ export class Attributes {
   estimate?: { name: string; worth: Map<number, Decimal> }
 
   set(owner: number, name: string, value: Value): void {
-    if (value.text === '') return
     const column = this.columns.get(fold(name)) ?? { name, values: new Map<number, Value>() }
     this.columns.set(fold(name), column)
-    if (!column.values.has(owner)) column.values.set(owner, value)
+    if (value.text !== '' && !column.values.has(owner)) column.values.set(owner, value)
   }
 
   setEstimate(lot: number, { name, figure, worth }: Estimate): void {

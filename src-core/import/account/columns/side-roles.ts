@@ -11,12 +11,9 @@ export function assignBidders(shape: Shape, { isBidder = () => false }: Setting)
   const known = ({ keys }: Column): number => new Set(keys.filter(isBidder)).size
   const columns = [
     ...bidderColumns(shape),
-    ...shape.free.filter((column) => !column.isEmpty && column.isText)
+    ...shape.free.filter((column) => known(column) > 0 && column.isText)
   ]
-  shape.assign(
-    columns.sort((a, b) => known(b) - known(a)).at(0) ?? shape.free.find(({ isEmpty }) => !isEmpty),
-    'bidder'
-  )
+  shape.assign(columns.sort((a, b) => known(b) - known(a)).at(0), 'bidder')
 }
 
 const HEADERS = {
