@@ -206,3 +206,11 @@ test('the templates, filled in, are read as their tables', async () => {
     [3]
   ])
 })
+
+test('bids with a unit of measure, a minimum and a discount are no table of discounts', async () => {
+  const Quotes = rowsOf(
+    'Supplier,Item,Unit of measure,Min order,Tendered price,Discount\nAxel,N1,TON,5,100,2%'
+  )
+  const result = await open([file('t.xlsx', workbook({ Quotes, Notes: [['Opened on Monday']] }), 'bids')])
+  expect(result.bids).toEqual(['Axel:N1=100'])
+})

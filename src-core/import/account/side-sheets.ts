@@ -15,10 +15,13 @@ export type SideKind = 'bidders' | 'discounts'
 const BIDDER_FACT =
   /\b(capacit\w+|set ?up|switch\w*|onboarding|rating|score|employees|staff|revenue|turnover|limit|cap|fleet|years|min|max)\b/
 
-const isPlainPrice = ({ heading, hasAmounts }: Column): boolean =>
-  hasAmounts &&
-  heading.isExact &&
-  ((heading.meaning === 'price' && !heading.isWeak) || heading.isOffer === true)
+/** A list of bids may have a unit of measure, a minimum and a discount too. */
+function mayBePrice({ heading, name, isMostlyAmounts }: Column): boolean {
+  const isOfTiers = /\b(tier|level|step)\b/.test(plainSpelling(name))
+  return (
+    isMostlyAmounts && !isOfTiers && (heading.isOffer === true || (heading.meaning ?? 'price') === 'price')
+  )
+}
 
 function titleOf({ table }: Sheet): string {
   return table.sheet ?? table.file.replace(/\.\w{2,4}$/, '')
@@ -34,7 +37,7 @@ export function sideKindOf(shape: Shape): SideKind | undefined {
   const terms = new Shape(sheet, 'discounts', [])
   assignDiscounts(terms)
   const isTiered = (['measure', 'from', 'discount'] as const).every((role) => terms.one(role))
-  if (isTiered && !terms.free.some(isPlainPrice)) return 'discounts'
+  if (isTiered && !terms.free.some(mayBePrice)) return 'discounts'
 
   const others = shape.free.filter((column) => column !== bidder)
   const namesLots =
