@@ -12,6 +12,7 @@ import {
   type Run
 } from '../../src-core/project/project'
 import type { Ticket } from '../../src-core/shell/channels'
+import { hasScope } from './scope'
 
 export interface Plan {
   id: number
@@ -152,7 +153,7 @@ export class Work {
     const rules = this.plan.terms.rules.flatMap((rule): Rule[] => {
       if (!('bids' in rule) || !rule.bids?.some((one) => fold(one) === fold(id))) return [rule]
       const bids = rule.bids.filter((one) => fold(one) !== fold(id))
-      return bids.length > 0 || ('bidders' in rule && rule.bidders?.length) ? [{ ...rule, bids }] : []
+      return bids.length > 0 || (rule.type === 'exclude' && hasScope(rule)) ? [{ ...rule, bids }] : []
     })
     this.setTerms({ rules: type ? [...rules, { type, bids: [id] }] : rules })
   }
@@ -213,19 +214,11 @@ export class Work {
   }
 }
 
+/** Every field but the time limit counts, in whatever order the fields were set. */
 function keyOf(terms: Terms): string {
-  return JSON.stringify({ ...terms, awardBy: terms.awardBy ?? 'lines' }, [
-    'direction',
-    'bids',
-    'awardBy',
-    'rules',
-    'pricing',
-    'ties',
-    'seed',
-    'type',
-    'bidders',
-    'among',
-    'min',
-    'max'
-  ])
+  const counted = { ...terms, awardBy: terms.awardBy ?? 'lines', timeLimit: undefined }
+  return JSON.stringify(counted, (_, value: unknown) => {
+    if (typeof value !== 'object' || value === null || Array.isArray(value)) return value
+    return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+  })
 }

@@ -41,6 +41,36 @@ test('an award is current only for its own bids and terms, and undo restores tha
   ])
 })
 
+async function workUnder(rules) {
+  const { auction, provenance, terms, award } = await decide('bidder,lots,price\nA,X,1')
+  const revision = { auction, provenance, outliers: [] }
+  const scenario = { name: 'Base', terms: { ...terms, rules } }
+  const runs = [{ revision, terms: scenario.terms, award }]
+  return new Work({ title: '', source: {}, revision, scenarios: [{ ...scenario, runs }] }, true)
+}
+
+test.each([
+  { per: 'lot' },
+  { each: true },
+  { column: 'weight' },
+  { max: { column: 'limit' } },
+  { where: { column: 'days', is: ['2'] } },
+  { where: { column: 'days', is: ['1'], not: true } }
+])('an award is out of date once its rule has %j, but not for the order of its fields', async (change) => {
+  const rule = { type: 'sum', column: 'loads', max: { column: 'cap' }, where: { column: 'days', is: ['1'] } }
+  const work = await workUnder([rule])
+  work.setTerms({ rules: [Object.fromEntries(Object.entries(rule).reverse())] })
+  expect(work.currentRun(work.plan)).toBeDefined()
+  work.setTerms({ rules: [{ ...rule, ...change }] })
+  expect(work.currentRun(work.plan)).toBeUndefined()
+})
+
+test('allowing a bid again keeps what else its rule excludes', async () => {
+  const work = await workUnder([{ type: 'exclude', among: ['X'], bids: ['2'] }])
+  work.mark('2', undefined)
+  expect(work.plan.terms.rules).toEqual([{ type: 'exclude', among: ['X'], bids: [] }])
+})
+
 test('the pausing sort filters, and keeps equal rows in order', () =>
   forAll(fc.array(fc.nat(20), { maxLength: 300, size: 'max' }), 50, (keys) => {
     const [keep, compare] = [(row) => keys[row] % 3 > 0, (a, b) => keys[a] - keys[b]]
