@@ -1,7 +1,7 @@
 /** What the user can ask of the window, as data that menus, buttons and shortcuts share. */
 export const COMMANDS = {
   open: { label: 'Open…', keys: 'CmdOrCtrl+O' },
-  addTable: { label: 'Add Bundles, Lots or More Bids…' },
+  addTable: { label: 'Add Lots, Bidders, Discounts or More Bids…' },
   reimport: { label: 'Re-import Corrected Bids…' },
   save: { label: 'Save', keys: 'CmdOrCtrl+S' },
   saveAs: { label: 'Save As…', keys: 'CmdOrCtrl+Shift+S' },

@@ -87,7 +87,7 @@ export async function exportTemplate(
 ): Promise<void> {
   await save(
     session,
-    `Blank bids, ${layout}`,
+    layout === 'bidders' || layout === 'discounts' ? `Blank ${layout}` : `Blank bids, ${layout}`,
     format,
     await session.jobs.run(
       { kind: 'template', request: { layout, format } },

@@ -91,7 +91,7 @@ export class Intake {
     return !this.revises && this.request.options.direction === undefined
   }
 
-  /** Whether the files hold lots or bundles, and no bids. */
+  /** Whether the files hold other tables, and no bids. */
   get lacksBids(): boolean {
     const { tables } = this.result
     return (
@@ -101,14 +101,14 @@ export class Intake {
     )
   }
 
-  /** The request, with a note on each file that holds only lots or only bundles, so that a re-import keeps it. */
+  /** The request, with a note on each file that holds one table other than bids, so that a re-import keeps it. */
   get source(): ImportRequest {
     const files = this.request.files.map((file): InputFile => {
       const kind = this.result.tables.find(({ name }) => name === file.name)?.kind
       return {
         name: file.name,
         bytes: file.bytes,
-        holds: kind === 'lots' || kind === 'bundles' ? kind : undefined
+        holds: kind === 'bids' || kind === 'unused' ? undefined : kind
       }
     })
     return { ...this.request, files }

@@ -1,7 +1,7 @@
 /** The files of an import, as others join them or take their places. */
 import { cellName } from '../../src-core/import/tables/table'
 import { quoted } from '../../src-core/auction/words'
-import type { ImportRequest, InputFile, Mapping } from '../../src-core/import/request'
+import { HOLDINGS, type ImportRequest, type InputFile, type Mapping } from '../../src-core/import/request'
 import type { Rivalry } from '../../src-core/project/project'
 
 function isTableOf(table: string, file: string): boolean {
@@ -43,7 +43,7 @@ export function rivalriesOf(
   addsBids: boolean
 ): Rivalry[] {
   const isIn = (some: readonly InputFile[], name: string): boolean => some.some((file) => file.name === name)
-  const kinds = addsBids ? ['lots', 'bundles'] : ['bids', 'lots', 'bundles']
+  const kinds = HOLDINGS.filter((kind) => !addsBids || kind !== 'bids')
   return kinds.flatMap((kind) => {
     const names = files.filter(({ holds = 'bids' }) => holds === kind).map(({ name }) => name)
     const rivalry = {

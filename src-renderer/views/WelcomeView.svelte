@@ -79,7 +79,7 @@
       </section>
     {/if}
     <section class="card stack tight">
-      <h3>Blank sheets to send to bidders</h3>
+      <h3>Blank sheets to fill in</h3>
       {#each TEMPLATE_NAMES as layout (layout)}
         {@const [name, about] = LAYOUT_NAMES[layout]}
         <div class="template">

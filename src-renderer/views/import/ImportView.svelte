@@ -13,6 +13,7 @@
   import { Lookup } from '../../state/lookup.svelte'
   import { accept } from '../../state/opening'
   import type { Session } from '../../state/session.svelte'
+  import AwardOptions from './AwardOptions.svelte'
   import Mapping from './Mapping.svelte'
   import Questions from './Questions.svelte'
   import Revising from './Revising.svelte'
@@ -38,9 +39,11 @@
   )
   const measures = $derived([
     ...new Set(
-      tables.flatMap(({ columns }) =>
-        columns.flatMap(({ name, role }) => (name && role === 'attribute' ? name : []))
-      )
+      tables
+        .filter(({ kind }) => kind !== 'bidders')
+        .flatMap(({ columns }) =>
+          columns.flatMap(({ name, role }) => (name && role === 'attribute' ? name : []))
+        )
     )
   ])
   const count = $derived(auction ? bidCount(auction) : 0)
@@ -69,6 +72,7 @@
 <div class="sides">
   <div class="asked stack tight">
     <Revising {session} {intake} {changes} /><Questions {session} {intake} onshow={show} />
+    {#if !intake.lacksBids && tables.length > 0}<AwardOptions {session} {intake} />{/if}
   </div>
   <div class="stack tight">
     {#if tables.length > 1 || files.length > 1}
@@ -99,7 +103,7 @@
     {#if table}
       <div class="row">
         <Mapping {table} onchange={(changes) => change(() => intake.map(table.name, changes))} />
-        {#if !table.isTabulation && table.kind !== 'unused' && (measures.length > 0 || options.pricePer)}
+        {#if !table.isTabulation && ['bids', 'lots', 'bundles'].includes(table.kind) && (measures.length > 0 || options.pricePer)}
           <label class="field">
             <span>Prices are</span>
             <select
@@ -108,7 +112,7 @@
               onchange={({ currentTarget: { value } }) =>
                 change(() => intake.setOptions({ pricePer: value || undefined }))}
             >
-              <option value="">Whole amounts</option>
+              <option value="">{options.split ? 'For one unit' : 'Whole amounts'}</option>
               {#each measures as name (name)}<option value={name}>Rates, times {name}</option>{/each}
             </select>
           </label>

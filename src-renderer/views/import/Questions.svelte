@@ -56,9 +56,7 @@
 {#if intake.lacksBids}
   <Notes
     title="Bids are still needed"
-    lines={[
-      'This holds lots or bundles, and no bids. Add the file of bids, or change what this table holds.'
-    ]}
+    lines={['This holds no bids. Add the file of bids, or change what this table holds.']}
   />
 {:else if !isEarly && intake.rivalries.length === 0}
   {#each questions as question (question.message)}

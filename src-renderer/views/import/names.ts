@@ -10,13 +10,18 @@ export const LAYOUT_NAMES: Record<Layout | Template, [name: string, about: strin
   matrix: ['Matrix', 'A row per bid, a column per lot'],
   grid: ['Grid', 'A row per lot, a column per bidder'],
   turned: ['Turned grid', 'A row per bidder, a column per lot'],
-  tabulation: ['Tabulation', 'Lines with quantities and unit prices']
+  tabulation: ['Tabulation', 'Lines with quantities and unit prices'],
+  split: ['Split award', 'Unit prices, with least and most'],
+  bidders: ['Bidders', 'Sizes, capacities and the like'],
+  discounts: ['Discounts', 'A row per tier']
 }
 
 export const KIND_NAMES: Record<TableKind, string> = {
   bids: 'Bids',
   bundles: 'Bundles',
   lots: 'Lots',
+  bidders: 'Bidders',
+  discounts: 'Discounts',
   unused: 'Nothing needed'
 }
 
@@ -53,6 +58,7 @@ export function answersGiven(options: ImportOptions): [key: keyof ImportOptions,
         'one-unit': 'Each bid is for one unit'
       }[prices],
     pricePer: pricePer && `Prices are multiplied by ${pricePer}`,
+    baseline: options.baseline && `Measured against ${options.baseline}`,
     lotNames: lotNames && (lotNames === 'literal' ? 'Names are as written' : 'Names may be combinations'),
     ignoreRows: ignoreRows?.length ? `Left out: ${placesOf(ignoreRows)}` : undefined,
     keepRows: keepRows?.length ? `Counted: ${placesOf(keepRows)}` : undefined,
