@@ -1,18 +1,13 @@
-import {
-  bidderOf,
-  bidId,
-  describeLots,
-  priceOf,
-  unitsOf,
-  type Attribute,
-  type Auction
-} from '../../src-core/auction/auction'
-import { showMoney, withMarks } from '../../src-core/auction/money'
+import { asWon } from '../../src-core/auction/as-won'
+import { unitsOf, type Attribute, type Auction, type Winning } from '../../src-core/auction/auction'
+import { withMarks, type Coinage } from '../../src-core/auction/money'
 import { compareNames } from '../../src-core/auction/names'
 import { textAt } from '../../src-core/auction/text-column'
-import { priceParts } from '../../src-core/report/bid-table'
+import { allIndices } from '../../src-core/common/indices'
+import { bidColumnsOf } from '../../src-core/report/bid-table'
 import { colourOf } from '../../src-core/report/figures'
-import { showAmount } from '../../src-core/report/numbers'
+import { showCell } from '../../src-core/report/numbers'
+import type { Table } from '../../src-core/report/report'
 
 /** A column of a `DataTable`, whose rows are numbers. */
 export interface Column {
@@ -32,44 +27,68 @@ export function comparatorOf({ compare, value, text }: Column): (a: number, b: n
   return compare ?? (value ? (a, b) => value(a) - value(b) : (a, b) => compareNames(text(a), text(b)))
 }
 
-export function bidColumns(auction: Auction): Column[] {
-  const { bidder, lot, lotStart, price } = auction.bids
+const FIGURE_WIDTHS: Partial<Record<string, string>> = {
+  Size: 'minmax(80px, 0.8fr)',
+  Min: 'minmax(80px, 1.1fr)',
+  Price: 'minmax(128px, 1.2fr)'
+}
+
+/** With `winning`, they are for its winners, and a split bid has the units and price that it won. */
+export function bidColumns(auction: Auction, winning?: Winning): Column[] {
+  const { bidder, lot, lotStart, price } = (winning ? asWon(auction, winning) : auction).bids
+  const [ids, bidders, lots, ...parts] = bidColumnsOf(auction, winning)
+  // Until it has won, only a package of a split award has a whole price.
+  const hasPrices = !auction.split || winning !== undefined || lot.length > price.length
+  const figures = parts.filter(({ name }) => hasPrices || name !== 'Price')
   return [
-    { name: 'Bid', width: 'minmax(56px, 0.6fr)', text: (bid) => bidId(auction, bid) },
+    { name: ids.name, width: 'minmax(56px, 0.6fr)', text: ids.cell },
     {
-      name: 'Bidder',
+      name: bidders.name,
       width: 'minmax(130px, 2fr)',
-      text: (bid) => bidderOf(auction, bid),
+      text: bidders.cell,
       colour: (bid) => colourOf(bidder[bid])
     },
     {
-      name: 'Lots',
+      name: lots.name,
       width: 'minmax(130px, 3fr)',
-      text: (bid) => describeLots(auction, bid),
+      text: lots.cell,
       compare: (a, b) => lot[lotStart[a]] - lot[lotStart[b]] || unitsOf(auction, a) - unitsOf(auction, b)
     },
-    ...priceParts(auction).map(({ name, kind, cell }): Column => ({
+    ...figures.map(({ name, kind, cell }): Column => ({
       name,
-      width: name === 'Size' ? 'minmax(80px, 0.8fr)' : 'minmax(116px, 1.1fr)',
-      text: (bid) => (kind === 'money' ? showAmount(cell(bid), auction) : cell(bid)),
-      value: (bid) => Number(cell(bid).replace(/^\D+|,| .*/g, ''))
-    })),
-    {
-      name: 'Price',
-      width: 'minmax(128px, 1.2fr)',
-      text: (bid) => showMoney(priceOf(auction, bid), auction),
-      value: (bid) => price[bid]
-    }
+      width: FIGURE_WIDTHS[name] ?? 'minmax(116px, 1.1fr)',
+      text: (bid) => showCell(cell(bid), kind, auction),
+      value: name === 'Price' ? (bid) => price[bid] : (bid) => Number(cell(bid).replace(/^\D+|,| .*/g, ''))
+    }))
   ]
+}
+
+/** One of the reports' tables, for a `DataTable`. */
+export function reportTable(
+  { columns, rows }: Table,
+  coinage: Coinage
+): { rows: Int32Array; columns: Column[] } {
+  return {
+    rows: allIndices(rows.length),
+    columns: columns.map(([name, kind], at) => ({
+      name,
+      width: '1fr',
+      text: (row) => showCell(rows[row][at], kind, coinage),
+      ...(kind !== 'text' && { value: (row: number) => Number(rows[row][at]) })
+    }))
+  }
 }
 
 export function attributeColumn({ name, isNumeric, values }: Attribute): Column {
   const text = (row: number): string => textAt(values, row)
+  const isCode = /zip|code|\b(id|no)\b/i.test(name)
+  // "Year built" holds years, and "Last year" prices.
+  const isYear = (row: number): boolean => /year/i.test(name) && /^(19|20)\d\d$/.test(text(row))
   const shown = (row: number): string =>
-    isNumeric && !/year|zip|code|\b(id|no)\b/i.test(name) ? withMarks(text(row), '') : text(row)
+    isNumeric && !isCode && !isYear(row) ? withMarks(text(row), '') : text(row)
   return {
     name,
-    width: 'minmax(96px, 1fr)',
+    width: `minmax(72px, ${isNumeric && name.length < 9 ? 1 : 1.8}fr)`,
     text: shown,
     ...(isNumeric && { value: (row: number) => Number(text(row)) })
   }

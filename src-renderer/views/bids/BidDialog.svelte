@@ -1,9 +1,17 @@
 <!-- Edits a bid, or with none given, adds one. -->
 <script lang="ts">
   import { untrack } from 'svelte'
-  import { bidderOf, bidId, showLots } from '../../../src-core/auction/auction'
+  import {
+    bidderOf,
+    bidId,
+    lotName,
+    sharesOf,
+    showLots,
+    type Auction
+  } from '../../../src-core/auction/auction'
   import { plainMoney } from '../../../src-core/auction/money'
   import { findName } from '../../../src-core/auction/lookup'
+  import { priceParts } from '../../../src-core/report/bid-table'
   import Dialog from '../../parts/Dialog.svelte'
   import { editBid } from '../../state/revising'
   import type { Session } from '../../state/session.svelte'
@@ -13,6 +21,17 @@
   const { session, work, bid, onclose }: { session: Session; work: Work; bid?: number; onclose: () => void } =
     $props()
 
+  const isSplit = $derived(work.auction.split !== undefined)
+
+  /** Where lots are shared, a bid names each once, and its price is for one unit. */
+  function offerOf(auction: Auction, bid: number): { lots: string; price: string } {
+    if (!auction.split)
+      return { lots: showLots(auction, bid), price: plainMoney(auction.bids.price[bid], auction.decimals) }
+    const names = sharesOf(auction, bid).map(({ lot }) => lotName(auction, lot))
+    const [unitPrice] = priceParts(auction)
+    return { lots: names.join('; '), price: unitPrice.cell(bid) }
+  }
+
   function start(): { id: string; bidder: string; lots: string; price: string; group: string } {
     const { draft } = work
     const { auction } = draft.revision
@@ -20,8 +39,7 @@
       return {
         id: bidId(auction, bid),
         bidder: bidderOf(auction, bid),
-        lots: showLots(auction, bid),
-        price: plainMoney(auction.bids.price[bid], auction.decimals),
+        ...offerOf(auction, bid),
         group: groupText(auction, bid)
       }
     const isTaken = (id: string): boolean =>
@@ -48,10 +66,12 @@
 >
   <label class="field"><span>Bidder</span><input required bind:value={form.bidder} /></label>
   <label class="field">
-    <span>Lots, with ; between them. A*2 asks for two of A</span><input required bind:value={form.lots} />
+    <span>
+      Lots, with ; between them. {isSplit ? 'A bid on several takes all of each' : 'A*2 asks for two of A'}
+    </span><input required bind:value={form.lots} />
   </label>
   <label class="field">
-    <span>Price for all of them, such as 1250.50</span><input
+    <span>Price for {isSplit ? 'one unit' : 'all of them'}, such as 1250.50</span><input
       required
       inputmode="decimal"
       bind:value={form.price}

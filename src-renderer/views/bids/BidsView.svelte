@@ -1,8 +1,17 @@
 <script lang="ts">
   import { Ban, Pencil, Pin, Plus, Redo2, Trash, Undo2 } from '@lucide/svelte'
-  import { bidCount, bidId, bidsPerLot, lotCount, lotName } from '../../../src-core/auction/auction'
+  import {
+    bidCount,
+    bidderCount,
+    bidId,
+    bidsPerLot,
+    lotCount,
+    lotName
+  } from '../../../src-core/auction/auction'
   import { listed } from '../../../src-core/auction/words'
   import { allIndices, indicesWhere } from '../../../src-core/common/indices'
+  import { offersSection } from '../../../src-core/report/sourcing-figures'
+  import { reportTable } from '../../parts/columns'
   import DataTable from '../../parts/DataTable.svelte'
   import Notes from '../../parts/Notes.svelte'
   import Tabs from '../../parts/Tabs.svelte'
@@ -11,10 +20,10 @@
   import type { Session } from '../../state/session.svelte'
   import type { Work } from '../../state/work.svelte'
   import BidDialog from './BidDialog.svelte'
-  import { bidsTable, bundlesTable, lotsTable, standings } from './tables'
+  import { biddersTable, bidsTable, bundlesTable, lotsTable, standings } from './tables'
 
   const { session, work }: { session: Session; work: Work } = $props()
-  let tab = $state<'bids' | 'lines' | 'lots' | 'bundles'>('bids')
+  let tab = $state<'bids' | 'lines' | 'lots' | 'bidders' | 'discounts' | 'bundles'>('bids')
   let selectedLine = $state<number>()
   let filter = $state('')
   let editing = $state.raw<{ bid?: number }>()
@@ -50,6 +59,8 @@
       ['bids', 'Bids'],
       ...(lines ? [['lines', 'Line prices'] as ['lines', string]] : []),
       ['lots', 'Lots'],
+      ['bidders', 'Bidders'],
+      ['discounts', 'Discounts'],
       ['bundles', 'Bundles']
     ]}
     bind:value={tab}
@@ -133,6 +144,30 @@
   </div>
 {:else if tab === 'lots'}
   <DataTable label="Lots" rows={allIndices(lotCount(auction))} columns={lotsTable(auction)} {filter} />
+{:else if tab === 'bidders'}
+  <DataTable
+    label="Bidders"
+    rows={allIndices(bidderCount(auction))}
+    columns={biddersTable(auction)}
+    {filter}
+  />
+  {#if !auction.bidderAttributes?.length}
+    <p class="hint faint">
+      For rules on sizes or capacities, add a table with the column bidder and any others.
+    </p>
+  {/if}
+{:else if tab === 'discounts'}
+  <DataTable
+    label="Discounts"
+    {...reportTable(offersSection(auction), auction)}
+    {filter}
+    empty="No discounts. To offer some, add a table with the columns bidder, lots, measure, from and discount."
+  />
+  <p class="hint faint">
+    {work.plan.terms.direction === 'buy'
+      ? 'Where an offer has several tiers, only the highest that is reached counts.'
+      : 'Discounts count only when buying, and this scenario sells.'}
+  </p>
 {:else}
   <DataTable
     label="Bundles"
@@ -153,7 +188,7 @@
   <button class="quiet" onclick={() => session.attempt(() => reviewSource(session, work))}>
     How it was read…
   </button>
-  <button class="quiet" onclick={() => perform(session, 'addTable')}>Add lots or bundles…</button>
+  <button class="quiet" onclick={() => perform(session, 'addTable')}>Add lots, bidders or discounts…</button>
   <button class="quiet" onclick={() => perform(session, 'reimport')}>Re-import…</button>
 </div>
 

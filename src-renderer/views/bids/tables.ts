@@ -1,25 +1,45 @@
 /** The columns of the Bids view's tables. */
-import { bidsPerLot, groupsOf, lotName, reserveOf, type Auction } from '../../../src-core/auction/auction'
+import {
+  bidderCount,
+  bidderName,
+  bidsPerLot,
+  groupsOf,
+  lotName,
+  reserveOf,
+  type Auction
+} from '../../../src-core/auction/auction'
+import { findName } from '../../../src-core/auction/lookup'
 import { showMoney } from '../../../src-core/auction/money'
 import { bindRule } from '../../../src-core/auction/rules'
 import type { Rule } from '../../../src-core/auction/terms'
 import { textAt } from '../../../src-core/auction/text-column'
 import { showCount } from '../../../src-core/auction/words'
 import type { Revision } from '../../../src-core/project/project'
+import { colourOf } from '../../../src-core/report/figures'
 import { attributeColumn, bidColumns, type Column } from '../../parts/columns'
+import { hasScope } from '../../state/scope'
 
-export type Standing = 'Excluded' | 'Required' | 'Bidder excluded' | 'Typing error?' | ''
+/** A bid is `Excluded` by its own id, and `Excluded by rule` as one of a bidder's, on some lots or by a column. */
+export type Standing = 'Excluded' | 'Required' | 'Excluded by rule' | 'Typing error?' | ''
 
 export function standings(
   { auction, outliers }: Revision,
   rules: readonly Rule[]
 ): (bid: number) => Standing {
-  const picking = rules.filter(({ type }) => type === 'exclude' || type === 'require')
-  const bound = picking.map((rule) => bindRule(auction, rule).bound)
+  const listedIn = (type: 'exclude' | 'require'): Set<number | undefined> => {
+    const ids = rules.flatMap((rule) => (rule.type === type ? (rule.bids ?? []) : []))
+    return new Set(ids.map((id) => findName(auction.bids.id, id)))
+  }
+  const [excluded, required] = [listedIn('exclude'), listedIn('require')]
+  const picked = rules.flatMap((rule) => {
+    const bound = rule.type === 'exclude' && hasScope(rule) ? bindRule(auction, rule).bound : undefined
+    return bound && 'picks' in bound ? [bound.picks] : []
+  })
   const flagged = new Set(outliers)
   return (bid) => {
-    const rule = bound.find((one) => 'picks' in one && one.picks[bid] === 1)
-    if (rule) return rule.type === 'exclude' ? 'Excluded' : 'Required'
+    if (excluded.has(bid)) return 'Excluded'
+    if (required.has(bid)) return 'Required'
+    if (picked.some((picks) => picks[bid])) return 'Excluded by rule'
     return flagged.has(bid) ? 'Typing error?' : ''
   }
 }
@@ -57,7 +77,7 @@ export function lotsTable(auction: Auction): Column[] {
     return amount === undefined ? '' : showMoney(amount, auction)
   }
   const columns: Column[] = [
-    { name: 'Lot', width: 'minmax(200px, 3fr)', text: (lot) => lotName(auction, lot) },
+    { name: 'Lot', width: 'minmax(140px, 2.5fr)', text: (lot) => lotName(auction, lot) },
     {
       name: 'Quantity',
       width: 'minmax(84px, 1fr)',
@@ -75,7 +95,7 @@ export function lotsTable(auction: Auction): Column[] {
     },
     {
       name: 'Note',
-      width: '136px',
+      width: '120px',
       text: (lot) => ['No bid', 'Only one bid'].at(counts[lot]) ?? '',
       tone: (lot) => (counts[lot] ? 'warn' : 'bad'),
       compare: (a, b) => counts[a] - counts[b]
@@ -87,6 +107,26 @@ export function lotsTable(auction: Auction): Column[] {
     ((name === 'Quantity' && quantity.every((units) => units === 1)) ||
       (name === 'Reserve' && reserve.every((one) => one < 0)))
   return columns.filter((column) => !isIdle(column))
+}
+
+export function biddersTable(auction: Auction): Column[] {
+  const counts = new Int32Array(bidderCount(auction))
+  for (const bidder of auction.bids.bidder) counts[bidder]++
+  return [
+    {
+      name: 'Bidder',
+      width: 'minmax(200px, 3fr)',
+      text: (bidder) => bidderName(auction, bidder),
+      colour: colourOf
+    },
+    ...(auction.bidderAttributes ?? []).map(attributeColumn),
+    {
+      name: 'Bids',
+      width: 'minmax(60px, 1fr)',
+      text: (bidder) => showCount(counts[bidder]),
+      value: (bidder) => counts[bidder]
+    }
+  ]
 }
 
 export function bundlesTable({ bundles }: Auction): Column[] {
