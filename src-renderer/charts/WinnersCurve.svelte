@@ -5,7 +5,8 @@
   import { auctionOf } from '../../src-core/project/project'
   import { hasWinners } from '../../src-core/award/award'
   import { coverSameLots } from '../../src-core/report/comparison'
-  import { LABELS, STATUS_NAMES } from '../../src-core/report/wording'
+  import { hasAdjustments } from '../../src-core/report/sourcing-figures'
+  import { LABELS, objectiveLabel, STATUS_NAMES } from '../../src-core/report/wording'
   import type { Series } from '../state/solving.svelte'
   import { lineChart } from './chart'
   import ChartCard from './ChartCard.svelte'
@@ -13,9 +14,10 @@
 
   const { curve, name }: { curve: Series<number>; name: string } = $props()
   const auction = $derived(auctionOf(curve))
-  const { total, objective } = $derived(LABELS[curve.terms.direction])
   const title = $derived(
-    auction.lots.reserve.some((reserve) => reserve > 0) ? objective.replace(/ of .*/, '') : total
+    hasAdjustments(curve.terms) || auction.lots.reserve.some((reserve) => reserve > 0)
+      ? objectiveLabel(auction, curve.terms).replace(/ of .*/, '')
+      : LABELS[curve.terms.direction].total
   )
   const points = $derived(
     curve.points.map(({ key, award }) => {

@@ -1,11 +1,11 @@
 /** Awards against time, as step lines. */
 import type { Auction } from '../../src-core/auction/auction'
 import { roughly, showMoney } from '../../src-core/auction/money'
-import type { Direction } from '../../src-core/auction/terms'
+import type { Direction, Terms } from '../../src-core/auction/terms'
 import { showSeconds } from '../../src-core/auction/words'
 import type { Award } from '../../src-core/award/award'
 import { comparableMoments, convergenceRange } from '../../src-core/report/figures'
-import { engineName, LABELS } from '../../src-core/report/wording'
+import { engineName, LABELS, objectiveLabel } from '../../src-core/report/wording'
 import type { Figures, Line, LineChart } from './chart'
 import type { Theme } from './theme.svelte'
 
@@ -19,11 +19,12 @@ export interface Track {
 /** The first track is the main one, and with `showsBound` its gap is shaded. `now` stretches it to the present. */
 export function convergenceChart(
   { faint, accent }: Theme,
-  direction: Direction,
+  terms: Pick<Terms, 'direction' | 'rules'>,
   tracks: Track[],
   showsBound: boolean,
   now = 0
 ): LineChart {
+  const { direction } = terms
   const [main] = tracks
   const end = Math.max(now, 0.001, ...tracks.map(({ award }) => award.seconds))
   const unit = end < 1 ? 1000 : 1
@@ -63,7 +64,8 @@ export function convergenceChart(
         roughly(amount, main.auction)
       )
     : []
-  const { total, objective } = LABELS[direction]
+  const { total } = LABELS[direction]
+  const objective = objectiveLabel(main.auction, terms)
   return {
     lines,
     x: { title: unit > 1 ? 'Milliseconds' : 'Seconds', min: 0, max: unit * end },

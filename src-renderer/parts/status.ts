@@ -1,9 +1,9 @@
 import { showMoney } from '../../src-core/auction/money'
 import { hasWinners, type Award } from '../../src-core/award/award'
-import type { Run } from '../../src-core/project/project'
+import { auctionOf, type Run } from '../../src-core/project/project'
 
-export function totalOf({ award, revision }: Run): string {
-  return hasWinners(award) ? showMoney(award.total, revision.auction) : 'No award'
+export function totalOf(run: Run): string {
+  return hasWinners(run.award) ? showMoney(run.award.total, auctionOf(run)) : 'No award'
 }
 
 /** The class that colours a status. */

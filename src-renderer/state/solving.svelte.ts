@@ -1,11 +1,12 @@
 /** Solves scenarios, one search at a time, and keeps the best award whatever becomes of the solver. */
-import { bidderCount } from '../../src-core/auction/auction'
+import { bidderCount, type Auction } from '../../src-core/auction/auction'
 import type { Rule, Terms } from '../../src-core/auction/terms'
 import { hasWinners, type Award } from '../../src-core/award/award'
 import type { SolveRequest } from '../../src-core/award/solve'
 import { auctionOf, type Revision, type Run } from '../../src-core/project/project'
 import { winnerCount } from '../../src-core/report/figures'
 import { messageOf, Stopped, type JobRunner } from './jobs.svelte'
+import { hasScope } from './scope'
 import type { Plan, Work } from './work.svelte'
 
 /** The live award is redrawn no more often than this. */
@@ -45,7 +46,7 @@ export class Solving {
         const run = work.currentRun(plan)
         if (!isWanted() || !run || unconstrainedFor(work, run) || !hasWinners(run.award)) continue
         const terms = quick(run.terms, [], run.terms.timeLimit)
-        const request = { auction: auctionOf(run), terms, start: run.award.winners }
+        const request = { auction: auctionWithoutRules(run), terms, start: run.award.winners }
         work.replaceRun(plan, run, {
           ...run,
           unconstrained: await this.jobs.run({ kind: 'solve', request }, { label: 'Solving with no rules' })
@@ -59,7 +60,7 @@ export class Solving {
     return this.exclusively(async (isWanted) => {
       const [{ revision }, { terms }] = [work.draft, work.plan]
       const auction = auctionOf({ revision, terms })
-      const rules = terms.rules.filter(({ type }) => type !== 'winners')
+      const rules = terms.rules.filter((rule) => !countsAllWinners(rule))
       const solve = (max: number, start?: Int32Array): Promise<Award> =>
         this.jobs.run(
           {
@@ -101,7 +102,7 @@ export class Solving {
       )) {
         if (!isWanted()) break
         const request = {
-          auction: auctionOf({ revision, terms }),
+          auction: auctionWithoutRules({ revision, terms }),
           method,
           terms: quick(terms, [], RACE_SECONDS)
         }
@@ -186,13 +187,22 @@ function quick(terms: Terms, rules: Rule[], seconds: number): Terms {
   return { ...terms, rules, pricing: 'bid', ties: 'skip', timeLimit: Math.min(terms.timeLimit, seconds) }
 }
 
+function countsAllWinners(rule: Rule): boolean {
+  return rule.type === 'winners' && rule.per === undefined && !hasScope(rule)
+}
+
+/** Its money may have a coarser scale than under rules with percentages. */
+export function auctionWithoutRules({ revision, terms }: Pick<Run, 'revision' | 'terms'>): Auction {
+  return auctionOf({ revision, terms: { ...terms, rules: [] } })
+}
+
 /** What the run's scenario would bring with no rules: its own record, or that of a scenario that has none. */
 export function unconstrainedFor(work: Work, run: Run): Award | undefined {
   if (run.terms.rules.length === 0) return run.award
   const peers = work.draft.plans
     .flatMap((plan) => work.currentRun(plan) ?? [])
     .filter(({ terms }) => terms.direction === run.terms.direction && terms.bids === run.terms.bids)
-    .filter((peer) => auctionOf(peer) === auctionOf(run))
+    .filter((peer) => auctionWithoutRules(peer) === auctionWithoutRules(run))
   return (
     run.unconstrained ??
     peers.map((peer) => (peer.terms.rules.length === 0 ? peer.award : peer.unconstrained)).find(Boolean)

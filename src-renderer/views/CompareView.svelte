@@ -15,7 +15,16 @@
     type Compared
   } from '../../src-core/report/comparison'
   import { awardedUnits, winnerCount } from '../../src-core/report/figures'
-  import { LABELS, STATUS_NAMES } from '../../src-core/report/wording'
+  import type { Decided } from '../../src-core/report/input'
+  import { showAmount, unitNoun } from '../../src-core/report/numbers'
+  import {
+    adjustmentsOf,
+    baselineOf,
+    discountsEarned,
+    discountTotal,
+    hasAdjustments
+  } from '../../src-core/report/sourcing-figures'
+  import { LABELS, objectiveLabel, STATUS_NAMES } from '../../src-core/report/wording'
   import WinnersCurve from '../charts/WinnersCurve.svelte'
   import type { Column } from '../parts/columns'
   import DataTable from '../parts/DataTable.svelte'
@@ -55,29 +64,52 @@
       text: (at) => changes[at].holders[column]
     }))
   ])
-  const labels = $derived(LABELS[work.plan.terms.direction])
+  const allRules = $derived(decided.flatMap(({ terms }) => terms.rules))
 
-  const lines: [string, (entry: Compared) => string][] = $derived([
-    [labels.total, ({ award }) => showMoney(award.total, auction)],
-    ...(decided.some(({ award }) => award.objective !== award.total)
-      ? [[labels.objective, ({ award }) => showMoney(award.objective, auction)] as (typeof lines)[0]]
-      : []),
-    [
-      'Cost of its rules',
-      (entry) => {
-        const { amount, note } = costOfRules(auction, entry)
-        return amount === undefined ? note : `${showMoney(amount, auction)}${note && ' (not proved)'}`
-      }
-    ],
-    ['Winners', ({ terms, award }) => showCount(winnerCount(auctionUnder(auction, terms), award))],
-    [
-      'Lots awarded',
-      ({ terms, award }) => {
-        const { awarded, all } = awardedUnits(auctionUnder(auction, terms), award)
-        return `${showCount(awarded)} of ${showCount(all)}`
-      }
-    ]
-  ])
+  /** `own` has the auction at the scale of that scenario's money. */
+  type Line = [name: string, text: (own: Decided, entry: Compared) => string]
+
+  const lines = $derived.by(() => {
+    const { direction } = work.plan.terms
+    const shown: Line[] = [[LABELS[direction].total, (own) => showMoney(own.award.total, own.auction)]]
+    if (auction.discounts?.length)
+      shown.push([
+        'Discounts taken off',
+        (own) => showMoney(discountTotal(discountsEarned(own)), own.auction)
+      ])
+    if (auction.baseline)
+      shown.push([
+        `${direction === 'buy' ? 'Saving' : 'Gain'} against ${auction.baseline.column}`,
+        (own) => showAmount(baselineOf(own)?.saving ?? '', own.auction)
+      ])
+    if (hasAdjustments({ rules: allRules })) shown.push(['Adjustments', adjustmentsText])
+    if (decided.some(({ award }) => award.objective !== award.total))
+      shown.push([
+        objectiveLabel(auction, { direction, rules: allRules }),
+        (own) => showMoney(own.award.objective, own.auction)
+      ])
+    shown.push(
+      ['Cost of its rules', costText],
+      ['Winners', (own) => showCount(winnerCount(own.auction, own.award))],
+      [unitNoun(auction) === 'lot' ? 'Lots awarded' : 'Units awarded', awardedText]
+    )
+    return shown
+  })
+
+  function adjustmentsText(own: Decided): string {
+    const adjustments = adjustmentsOf(own)
+    return adjustments === undefined ? 'None' : showMoney(adjustments, own.auction)
+  }
+
+  function costText(own: Decided, entry: Compared): string {
+    const { amount, note } = costOfRules(auction, entry)
+    return amount === undefined ? note : `${showMoney(amount, own.auction)}${note && ' (not proved)'}`
+  }
+
+  function awardedText(own: Decided): string {
+    const { awarded, all } = awardedUnits(own.auction, own.award)
+    return `${showCount(awarded)} of ${showCount(all)}`
+  }
 </script>
 
 <div class="row">
@@ -130,7 +162,9 @@
       {#each lines as [name, text] (name)}
         <tr>
           <th scope="row">{name}</th>{#each entries as entry, at (at)}<td class="number">
-              {entry && hasWinners(entry.award) ? text(entry) : '–'}
+              {entry && hasWinners(entry.award)
+                ? text({ ...entry, auction: auctionUnder(auction, entry.terms) }, entry)
+                : '–'}
             </td>{/each}
         </tr>
       {/each}

@@ -9,6 +9,11 @@
     statusSentence,
     tieSentence
   } from '../../../src-core/report/wording'
+  import {
+    adjustmentSentence,
+    baselineSentence,
+    discountSentence
+  } from '../../../src-core/report/sourcing-figures'
   import Empty from '../../parts/Empty.svelte'
   import Later from '../../parts/Later.svelte'
   import Notes from '../../parts/Notes.svelte'
@@ -30,6 +35,12 @@
   const run = $derived(live ? live.run : work.shownRun(work.plan))
   const decided = $derived(run && { auction: auctionOf(run), terms: run.terms, award: run.award })
   const isStale = $derived(run !== undefined && !work.isCurrent(run, work.plan))
+
+  const sums = $derived(
+    decided && hasWinners(decided.award)
+      ? [baselineSentence(decided), discountSentence(decided), adjustmentSentence(decided)].filter(Boolean)
+      : []
+  )
 
   const incomplete = $derived(
     run
@@ -69,13 +80,16 @@
   <div class="stack" class:dimmed={isStale}>
     <section class="card stack tight" aria-label="Result">
       <h2>{headline(decided)}</h2>
+      {#if sums.length > 0}<div>
+          {#each sums as sentence, at (at)}<p>{sentence}</p>{/each}
+        </div>{/if}
       <p class="faint">
         <span class="pill {isStale ? '' : toneOf(award)}">{STATUS_NAMES[award.status]}</span>
         {#if award.status === 'optimal' && isProvisional(award)}<span class="pill warn">
             Provisional
           </span>{/if}
         {#if award.tie === 'broken'}<span class="pill warn">Tie</span>{/if}
-        {savingsSentence(decided) ?? ''}
+        {decided.auction.baseline ? '' : (savingsSentence(decided) ?? '')}
         {tieSentence(decided) ?? statusSentence(decided)}
       </p>
       {#if award.status === 'infeasible'}<div>
@@ -88,7 +102,7 @@
       lines={run.revision.provenance.skipped}
     />
     <Notes title="Bidders that cannot win" lines={incomplete} />
-    <Notes title="During the search" lines={award.warnings} />
+    <Notes title="Worth a look" lines={award.warnings} />
     {#if hasWinners(award)}
       {#key decided.auction}
         <Convergence {work} {run} isLive={live !== undefined} />

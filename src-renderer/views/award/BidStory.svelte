@@ -1,5 +1,6 @@
 <!-- Why the selected bid lost, or how its price splits over its lots. -->
 <script lang="ts">
+  import { asWon } from '../../../src-core/auction/as-won'
   import { bidId, lotName, sharesOf } from '../../../src-core/auction/auction'
   import { plainMoney } from '../../../src-core/auction/money'
   import { winningSentence } from '../../../src-core/award/explain'
@@ -17,6 +18,7 @@
   }
   const { jobs, decided, bid, onselect }: Props = $props()
   const { auction, terms, award } = $derived(decided)
+  const won = $derived(asWon(auction, award))
   const isLive = $derived(award.ending === 'running')
   const hasWon = $derived(bid !== undefined && award.winners.includes(bid))
   const shares = $derived(bid === undefined ? [] : sharesOf(auction, bid))
@@ -49,7 +51,7 @@
     <h3 class="clip">
       Bid {bidId(auction, bid)}
       {isLive ? (hasWon ? 'is winning' : 'is losing') : hasWon ? 'won' : 'lost'}: {describeBid(
-        auction,
+        won,
         bid
       ).slice(0, 300)}
     </h3>
@@ -61,7 +63,7 @@
           .slice(0, 8) as blocker (blocker)}
           <button class="small" onclick={() => onselect(blocker)}>
             <span class="clip">
-              Bid {bidId(auction, blocker)}: {describeBid(auction, blocker).slice(0, 200)}
+              Bid {bidId(auction, blocker)}: {describeBid(won, blocker).slice(0, 200)}
             </span>
           </button>
         {/each}

@@ -1,7 +1,7 @@
 <!-- The search over time, beside the scenario's runs. Ticking a run lays it over the chart. -->
 <script lang="ts">
   import { showSeconds } from '../../../src-core/auction/words'
-  import type { Run } from '../../../src-core/project/project'
+  import { auctionOf, type Run } from '../../../src-core/project/project'
   import { colourOf } from '../../../src-core/report/figures'
   import { showGap } from '../../../src-core/report/wording'
   import { lineChart } from '../../charts/chart'
@@ -16,10 +16,10 @@
   let now = $state(0)
 
   const runs = $derived(work.runs[work.plan.id] ?? [])
-  const trackOf = ({ revision, award }: Run, name: string, colour: string): Track => ({
+  const trackOf = (one: Run, name: string, colour: string): Track => ({
     name,
-    auction: revision.auction,
-    award,
+    auction: auctionOf(one),
+    award: one.award,
     colour
   })
   const main = $derived(trackOf(run, 'Best award', theme().accent))
@@ -53,7 +53,7 @@
     title="How the search went"
     note={proof &&
       `Found after ${showSeconds(found?.seconds ?? 0)}, and proved best after ${showSeconds(proof.seconds)}, when the bound met it.`}
-    config={lineChart(theme(), convergenceChart(theme(), run.terms.direction, [main, ...others], true, now))}
+    config={lineChart(theme(), convergenceChart(theme(), run.terms, [main, ...others], true, now))}
     figures={() => convergenceFigures(run.terms.direction, main)}
   />
   <section class="card stack tight" aria-labelledby="runs">

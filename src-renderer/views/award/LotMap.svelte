@@ -1,5 +1,6 @@
 <!-- A tile per lot, grouped by winning bundle. -->
 <script lang="ts">
+  import { asWon } from '../../../src-core/auction/as-won'
   import { bidderOf, lotName, priceOf, sharesOf, type Share } from '../../../src-core/auction/auction'
   import { showMoney } from '../../../src-core/auction/money'
   import { counted, showCount } from '../../../src-core/auction/words'
@@ -14,7 +15,8 @@
     selected,
     onselect
   }: { decided: Decided; selected?: number; onselect: (bid: number) => void } = $props()
-  const { auction, terms, award } = $derived(decided)
+  const { terms, award } = $derived(decided)
+  const auction = $derived(asWon(decided.auction, award))
   const unawarded = $derived(unawardedLots(auction, award))
   /** The lots of the selected bid are marked, even if it lost. */
   const asked = $derived(
@@ -109,7 +111,7 @@
   .tile,
   .more {
     min-width: 30px;
-    max-width: 170px;
+    max-width: 240px;
     padding: var(--s1) 6px;
     font-size: var(--text-s);
     font-weight: 450;

@@ -6,6 +6,7 @@
   import type { Decided } from '../../../src-core/report/input'
   import { colourOf, totalsByBidder, totalsBySize, winnerCount } from '../../../src-core/report/figures'
   import { showAmount } from '../../../src-core/report/numbers'
+  import { discountsEarned, hasAdjustments } from '../../../src-core/report/sourcing-figures'
   import { LABELS, packagesSentence } from '../../../src-core/report/wording'
   import BarCard from '../../charts/BarCard.svelte'
   import type { BarChart } from '../../charts/chart'
@@ -21,7 +22,8 @@
   const { auction, terms, award } = $derived(decided)
   const labels = $derived(LABELS[terms.direction])
   const bidders = $derived(totalsByBidder(decided, MOST_BARS))
-  const sizes = $derived(totalsBySize(auction, award))
+  const sizes = $derived(totalsBySize(auction, award).filter(({ bids }) => bids > 0))
+  const hasDiscounts = $derived(discountsEarned(decided).length > 0)
   const singles = $derived(
     award.singles && (terms.direction === 'sell' || award.singles.uncovered === award.uncovered)
       ? award.singles
@@ -55,8 +57,8 @@
       labels: bidders.map(({ name }) => name),
       series: [
         series(
-          'Price',
-          bidders.map(({ price }) => price),
+          hasDiscounts ? 'Price less discounts' : 'Price',
+          bidders.map(({ total }) => total),
           colours
         ),
         ...(award.payments && terms.pricing !== 'bid' ? [payments] : [])
@@ -80,6 +82,7 @@
   />
   <BarCard
     title="{labels.total} by bundle size"
+    note={hasDiscounts ? 'Before discounts.' : undefined}
     bars={{
       labels: sizes.map(({ label }) => label),
       series: [
@@ -105,7 +108,9 @@
           titles: [
             award.objective === award.total && singles.objective === singles.total
               ? labels.total
-              : labels.objective,
+              : hasAdjustments(terms)
+                ? `${labels.total}, as ranked`
+                : labels.objective,
             'Award'
           ]
         }}

@@ -2,7 +2,8 @@
 <script lang="ts">
   import { untrack } from 'svelte'
   import { bidCount, lotName } from '../../../src-core/auction/auction'
-  import { showMoney } from '../../../src-core/auction/money'
+  import { priceDecimals, showMoney } from '../../../src-core/auction/money'
+  import { discountsUnder } from '../../../src-core/auction/scale'
   import { showCount } from '../../../src-core/auction/words'
   import { isProvisional } from '../../../src-core/award/award'
   import { allIndices, indicesWhere } from '../../../src-core/common/indices'
@@ -12,12 +13,13 @@
     colourOf,
     rankedWinners,
     totalsByBidder,
-    UNAWARDED_REASONS,
-    unawardedLots
+    unawardedLots,
+    unawardedReason
   } from '../../../src-core/report/figures'
   import { showAmount } from '../../../src-core/report/numbers'
+  import { discountSection } from '../../../src-core/report/sourcing-figures'
   import { LABELS } from '../../../src-core/report/wording'
-  import { bidColumns, type Column } from '../../parts/columns'
+  import { bidColumns, reportTable, type Column } from '../../parts/columns'
   import DataTable from '../../parts/DataTable.svelte'
   import Tabs from '../../parts/Tabs.svelte'
   import type { JobRunner } from '../../state/jobs.svelte'
@@ -35,16 +37,29 @@
   const { auction, terms, award } = $derived(decided)
   const labels = $derived(LABELS[terms.direction])
   const hasWon = $derived(marksOf(bidCount(auction), award.winners))
-  let tab = $state<'winners' | 'payments' | 'losers' | 'unawarded'>('winners')
+  // It starts on the selected bid's table: Svelte throws if a table is replaced while it is first measured.
+  let tab = $state<'winners' | 'payments' | 'discounts' | 'losers' | 'unawarded'>(
+    untrack(() => tabOf(selected))
+  )
   let filter = $state('')
 
   $effect(() => {
-    if (selected !== undefined) tab = untrack(() => hasWon[selected]) ? 'winners' : 'losers'
+    if (selected !== undefined) tab = untrack(() => tabOf(selected))
   })
+
+  function tabOf(bid: number | undefined): 'winners' | 'losers' {
+    return bid === undefined || hasWon[bid] ? 'winners' : 'losers'
+  }
 
   function table(): { rows: Int32Array; columns: Column[]; empty?: string } {
     if (tab === 'winners')
-      return { rows: rankedWinners(auction, award), columns: bidColumns(auction), empty: 'No bid wins.' }
+      return {
+        rows: rankedWinners(auction, award),
+        columns: bidColumns(auction, award),
+        empty: 'No bid wins.'
+      }
+    if (tab === 'discounts')
+      return { ...reportTable(discountSection(decided), auction), empty: 'This award earns no discount.' }
     if (tab === 'losers')
       return {
         rows: indicesWhere(hasWon.length, (bid) => !hasWon[bid]),
@@ -57,15 +72,22 @@
         { name: 'Lot', width: '2fr', text: (at) => lotName(auction, lots[at].lot) },
         {
           name: 'Units',
-          width: '80px',
+          width: '130px',
           text: (at) => showCount(lots[at].units),
           value: (at) => lots[at].units
         },
-        { name: 'Why', width: '3fr', text: (at) => UNAWARDED_REASONS[lots[at].reason] }
+        { name: 'Why', width: '3fr', text: (at) => unawardedReason(auction, lots[at]) }
       ]
       return { rows: allIndices(lots.length), columns, empty: 'Every lot is awarded.' }
     }
+    const decimals = Math.max(terms.pricing === 'bid' ? 0 : 2, priceDecimals(auction))
     const totals = award.payments ? totalsByBidder(decided) : []
+    const discounts: Column = {
+      name: 'Discounts',
+      width: '1.5fr',
+      text: (at) => showMoney(totals[at].discount, auction),
+      value: (at) => totals[at].discount
+    }
     const columns: Column[] = [
       {
         name: 'Bidder',
@@ -79,14 +101,11 @@
         text: (at) => showMoney(totals[at].price, auction),
         value: (at) => totals[at].price
       },
+      ...(totals.some(({ discount }) => discount > 0) ? [discounts] : []),
       {
         name: labels.payment,
         width: '1.5fr',
-        text: (at) =>
-          showAmount(totals[at].payment?.amount ?? '', {
-            ...auction,
-            decimals: terms.pricing === 'bid' ? auction.decimals : Math.max(2, auction.decimals)
-          }),
+        text: (at) => showAmount(totals[at].payment?.amount ?? '', { currency: auction.currency, decimals }),
         value: (at) => Number(totals[at].payment?.amount)
       }
     ]
@@ -98,6 +117,9 @@
   const tabs: [typeof tab, string][] = $derived([
     ['winners', isProvisional(award) ? 'Provisional winners' : 'Winners'],
     ['payments', 'Payments'],
+    ...(discountsUnder(auction, terms).length > 0
+      ? [['discounts', 'Discounts'] as ['discounts', string]]
+      : []),
     ['losers', 'Losing bids'],
     ['unawarded', labels.unawarded]
   ])

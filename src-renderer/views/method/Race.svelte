@@ -10,12 +10,12 @@
   import { convergenceChart } from '../../charts/convergence'
   import { theme } from '../../charts/theme.svelte'
   import type { Session } from '../../state/session.svelte'
-  import { RACERS } from '../../state/solving.svelte'
+  import { auctionWithoutRules, RACERS } from '../../state/solving.svelte'
   import type { Work } from '../../state/work.svelte'
 
   const { session, work }: { session: Session; work: Work } = $props()
   const { race, isBusy } = $derived(session.solving)
-  const { auction } = $derived(work)
+  const auction = $derived(auctionWithoutRules({ revision: work.draft.revision, terms: work.plan.terms }))
   const tracks = $derived(
     race?.revision === work.draft.revision && race.terms === work.plan.terms
       ? race.points.map(({ key, award }) => ({
@@ -43,7 +43,7 @@
   <ChartCard
     title="Best award of each engine"
     height={260}
-    config={lineChart(theme(), convergenceChart(theme(), work.plan.terms.direction, tracks, false))}
+    config={lineChart(theme(), convergenceChart(theme(), { ...work.plan.terms, rules: [] }, tracks, false))}
     figures={() => [
       ['Engine', 'Best award', 'Time', 'Status'],
       ...tracks.map(({ name, award }) => [
