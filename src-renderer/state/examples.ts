@@ -1,4 +1,5 @@
 import type { Rule, Terms } from '../../src-core/auction/terms'
+import type { ImportOptions } from '../../src-core/import/request'
 import type { PickedFile } from '../../src-core/shell/channels'
 
 export interface Example {
@@ -6,8 +7,9 @@ export interface Example {
   about: string
   files: string[]
   terms?: Partial<Terms>
-  /** A file of rules, which becomes a second scenario. */
-  rules?: string
+  options?: ImportOptions
+  /** A second scenario, with its file of rules. */
+  rules?: { name: string; file: string }
 }
 
 export const EXAMPLES: Example[] = [
@@ -23,10 +25,18 @@ export const EXAMPLES: Example[] = [
   },
   {
     title: 'Freight tender',
-    about: 'Buying 30 lanes from 9 carriers, with and without rules.',
-    files: ['freight.csv', 'freight-lanes.csv'],
+    about: 'Buying 30 lanes from 9 carriers, with regions, capacities and discounts.',
+    files: ['freight.csv', 'freight-lanes.csv', 'freight-carriers.csv', 'freight-discounts.csv'],
     terms: { direction: 'buy' },
-    rules: 'freight-rules.json'
+    rules: { name: 'With rules', file: 'freight-rules.json' }
+  },
+  {
+    title: 'Flour tender',
+    about: 'A split award: mills share the tonnes of three bakeries.',
+    files: ['flour.csv', 'flour-bakeries.csv'],
+    terms: { direction: 'buy' },
+    options: { split: true },
+    rules: { name: 'One mill each', file: 'flour-rules.json' }
   },
   {
     title: 'Road tender',
@@ -60,6 +70,6 @@ export async function loadExample({
 }: Example): Promise<{ files: PickedFile[]; rules?: Rule[] }> {
   return {
     files: await Promise.all(files.map(async (name) => textFile(name, await textOf(name)))),
-    rules: rules === undefined ? undefined : (JSON.parse(await textOf(rules)) as Rule[])
+    rules: rules === undefined ? undefined : (JSON.parse(await textOf(rules.file)) as Rule[])
   }
 }

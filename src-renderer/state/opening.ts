@@ -10,7 +10,7 @@ import type { Session } from './session.svelte'
 import { entriesLeftBehind, rivalriesOf, withFiles } from './sources'
 import { Work } from './work.svelte'
 
-/** Lots or bundles on their own join what is open. Anything else replaces it. */
+/** Tables that hold no bids join what is open. Anything else replaces it. */
 export async function openFiles(session: Session, files: PickedFile[], hasEntries = false): Promise<void> {
   if (files.length === 0) return
   const saved = files.find(({ name }) => isProjectFile(name))
@@ -101,7 +101,7 @@ export async function openExample(session: Session, example: Example): Promise<v
   const terms = { ...DEFAULT_TERMS, ...example.terms }
   const { revision, source, result } = await Intake.read(session.jobs, {
     files,
-    options: { direction: terms.direction, awardBy: terms.awardBy }
+    options: { ...example.options, direction: terms.direction, awardBy: terms.awardBy }
   })
   if (!revision) throw new Error([...result.errors, ...result.questions][0].message)
   const scenarios = [
@@ -109,7 +109,7 @@ export async function openExample(session: Session, example: Example): Promise<v
     ...(terms.awardBy === 'whole'
       ? [{ name: 'By lines', terms: { ...terms, awardBy: 'lines' as const }, runs: [] }]
       : []),
-    ...(rules ? [{ name: 'With rules', terms: { ...terms, rules }, runs: [] }] : [])
+    ...(example.rules && rules ? [{ name: example.rules.name, terms: { ...terms, rules }, runs: [] }] : [])
   ]
   await session.lifecycle.replace(
     new Work({ title: `${example.title} (made up)`, source, revision, scenarios }, true)

@@ -15,7 +15,7 @@ async function sized(width, height, colorScheme, files = [], folder = folderWith
   return page
 }
 
-async function tour(page, name) {
+async function tour(page, name, method = 'canvas') {
   await inspect(page, `${name}-award`)
   await press(page, 'Losing bids')
   await page.getByRole('grid').getByRole('row').nth(1).click()
@@ -27,7 +27,7 @@ async function tour(page, name) {
     ['Rules', 'fieldset'],
     ['Compare', 'table'],
     ['Report', 'iframe'],
-    ['Method', 'canvas']
+    ['Method', method]
   ]) {
     await press(page, view)
     await page.locator(ready).first().waitFor()
@@ -72,11 +72,11 @@ describe.skipIf(lacksElectron)('in Electron', () => {
     await press(page, 'Solve all scenarios')
     await page.getByRole('button', { name: 'Solve', exact: true }).waitFor()
     await press(page, 'Award')
-    await tour(page, 'freight')
+    await tour(page, 'freight', 'text=The method does not apply here')
     await press(page, 'Rules')
     await page.getByLabel('Rule 1: At least').fill('5')
     await solve(page)
-    await headline(page).toContain('(1) At least 5 and at most 4 bidders win.')
+    await headline(page).toContain('(1) For each region, at least 5 and at most 3 bidders win.')
     await press(page, 'Show the rules')
     await inspect(page, 'freight-conflict')
   })

@@ -165,9 +165,16 @@ describe('models for other solvers', () => {
     ['farm', {}],
     ['estate', {}, 'estate-lots.csv'],
     ['spectrum', { bids: 'xor' }, 'spectrum-blocks.csv'],
-    ['freight', { direction: 'buy', rules: JSON.parse(text('freight-rules.json')) }, 'freight-lanes.csv']
-  ])('CBC finds the same objective for the %s example', async (name, terms, lots = undefined) => {
-    const input = await decide(text(`${name}.csv`), { ...terms, ties: 'skip' }, { lots: lots && text(lots) })
+    [
+      'freight',
+      { direction: 'buy', rules: JSON.parse(text('freight-rules.json')) },
+      'freight-lanes.csv',
+      'freight-carriers.csv',
+      'freight-discounts.csv'
+    ]
+  ])('CBC finds the same objective for the %s example', async (name, terms, ...tables) => {
+    const [lots, bidders, discounts] = tables.map(text)
+    const input = await decide(text(`${name}.csv`), { ...terms, ties: 'skip' }, { lots, bidders, discounts })
     for (const format of ['lp', 'mps'])
       expect(await byCbc(input, format)).toBeCloseTo(Number(input.result.objective), 3)
   })
