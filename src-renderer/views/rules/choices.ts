@@ -1,0 +1,35 @@
+/** What the open auction offers for the blanks of a rule. */
+import type { Attribute, Auction } from '../../../src-core/auction/auction'
+import type { Kind } from '../../../src-core/auction/lookup'
+import { attributesOf, valuesOf } from '../../../src-core/auction/selection'
+import type { Direction, Filter } from '../../../src-core/auction/terms'
+import { unitNoun } from '../../../src-core/report/numbers'
+
+export const TOTAL_NOUNS: Record<Direction, string> = { buy: 'spend', sell: 'revenue' }
+
+export function lotNoun(auction: Auction): string {
+  return `${unitNoun(auction)}s`
+}
+
+export function numericColumns(auction: Auction, kind: Kind): Attribute[] {
+  return attributesOf(auction, kind).filter(({ isNumeric }) => isNumeric)
+}
+
+/** The first column whose name is of the usual kind, or else the first. */
+export function likeliest(columns: readonly Attribute[], usual: RegExp): Attribute | undefined {
+  return columns.find(({ name }) => usual.test(name)) ?? columns.at(0)
+}
+
+/** A column of the lots that puts them in groups. */
+export function groupingColumn(auction: Auction): Attribute | undefined {
+  const lots = auction.lots.quantity.length
+  const columns = auction.lots.attributes.filter(
+    (column) => !column.isNumeric && !/incumbent/i.test(column.name) && valuesOf(column).length < lots
+  )
+  return likeliest(columns, /region|zone|area|district|categor/i)
+}
+
+/** It has no value yet, so it picks nothing until the user has chosen. */
+export function blankFilter({ name, isNumeric }: Attribute): Filter {
+  return isNumeric ? { column: name } : { column: name, is: [] }
+}
