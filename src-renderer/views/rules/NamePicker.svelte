@@ -12,7 +12,7 @@
     placeholder: string
     known: TextColumn
     names?: string[]
-    onchange: (names: string[] | undefined) => void
+    onchange: (names: string[]) => void
   }
   const { label, placeholder, known, names = [], onchange }: Props = $props()
   const id = $props.id()
@@ -40,7 +40,7 @@
     <button
       class="quiet"
       aria-label="Remove {name}"
-      onclick={() => onchange(names.length > 1 ? names.filter((_, other) => other !== at) : undefined)}
+      onclick={() => onchange(names.filter((_, other) => other !== at))}
     >
       <X size={13} />
     </button>
