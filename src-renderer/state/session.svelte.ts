@@ -1,5 +1,6 @@
 /** The window's state as a whole: what is open, which view shows it, and what there is to tell the user. */
 import type { Host } from '../host/host'
+import { Effects } from './effects.svelte'
 import type { Intake } from './intake.svelte'
 import { JobRunner, messageOf, Stopped } from './jobs.svelte'
 import { Lifecycle } from './lifecycle.svelte'
@@ -20,6 +21,7 @@ export interface Message {
 export class Session {
   readonly jobs: JobRunner
   readonly solving: Solving
+  readonly effects: Effects
   readonly lifecycle: Lifecycle
   view = $state<View>('bids')
   messages = $state.raw<Message[]>([])
@@ -30,6 +32,7 @@ export class Session {
   ) {
     this.jobs = new JobRunner(host)
     this.solving = new Solving(this.jobs)
+    this.effects = new Effects(this.jobs)
     this.lifecycle = new Lifecycle({
       host,
       typing,
@@ -75,6 +78,7 @@ export class Session {
   private showAfresh(work: Work | undefined): void {
     this.solving.curve = undefined
     this.solving.race = undefined
+    this.effects.forget()
     this.view = work?.shownRun(work.plan) ? 'award' : 'bids'
     this.dismiss()
   }
