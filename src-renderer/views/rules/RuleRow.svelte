@@ -1,131 +1,155 @@
 <!-- One rule, as a sentence with blanks. -->
 <script lang="ts">
-  import { Trash } from '@lucide/svelte'
+  import { Ellipsis, Plus, Trash } from '@lucide/svelte'
+  import { tick, type Snippet } from 'svelte'
   import type { Auction } from '../../../src-core/auction/auction'
   import { ruleSentence } from '../../../src-core/auction/rule-sentence'
   import { bindRule } from '../../../src-core/auction/rules'
-  import type { Rule } from '../../../src-core/auction/terms'
+  import type { Direction, Rule } from '../../../src-core/auction/terms'
+  import { hasScope } from '../../state/scope'
+  import AdjustBlanks from './AdjustBlanks.svelte'
+  import Clause from './Clause.svelte'
+  import CountingBlanks from './CountingBlanks.svelte'
+  import { changed, furtherClauses } from './edits'
+  import { blanksIn } from './focus'
   import NamePicker from './NamePicker.svelte'
+  import ScopeClauses from './ScopeClauses.svelte'
 
   interface Props {
     auction: Auction
+    direction: Direction
     rule: Rule
     number: number
     conflicts: boolean
     onchange: (rule: Rule | undefined) => void
+    /** What the last solve says of the rule. */
+    children: Snippet
   }
-  const { auction, rule, number, conflicts, onchange }: Props = $props()
-  const { faults } = $derived(bindRule(auction, rule))
-  const set = (changes: object): void => onchange({ ...rule, ...changes })
+  const { auction, direction, rule, number, conflicts, onchange, children }: Props = $props()
+  const { faults, caution } = $derived(bindRule(auction, rule))
+  const label = $derived(`Rule ${number}`)
+  const further = $derived(rule.type === 'require' ? [] : furtherClauses(auction, rule))
+  let element = $state<HTMLElement>()
+  let showsFurther = $state(false)
 
-  function setLimit(side: 'min' | 'max', input: HTMLInputElement): void {
-    const text = input.value.trim()
-    if (input.reportValidity())
-      set({ [side]: text === '' ? undefined : rule.type === 'amount' ? text : Number(text) })
+  async function addClause(longer: Rule): Promise<void> {
+    const earlier = blanksIn(element)
+    showsFurther = false
+    onchange(longer)
+    await tick()
+    blanksIn(element)
+      .find((blank) => !earlier.includes(blank))
+      ?.focus()
   }
 </script>
 
-{#snippet range(limits: { min?: number | string; max?: number | string }, lead: string)}
-  {#each [['min', lead, 'At least'], ['max', 'and at most', 'At most']] as const as [side, words, name] (side)}
-    {words}
-    <input
-      class="number"
-      class:wide={rule.type === 'amount'}
-      aria-label="Rule {number}: {name}"
-      placeholder="any"
-      inputmode="decimal"
-      pattern={rule.type === 'amount' ? undefined : '\\s*\\d{0,9}\\s*'}
-      title={rule.type === 'amount' ? undefined : 'A whole number'}
-      value={limits[side] ?? ''}
-      onchange={(event) => setLimit(side, event.currentTarget)}
-    />
-  {/each}
-{/snippet}
-
-{#snippet bidders(names: string[] | undefined, placeholder: string)}
+{#snippet bids(own: Extract<Rule, { type: 'exclude' | 'require' }>)}
   <NamePicker
-    label="Rule {number}: bidders"
-    {placeholder}
-    known={auction.bidders}
-    {names}
-    onchange={(chosen) => set({ bidders: chosen })}
-  />
-{/snippet}
-
-{#snippet bids(names: string[] | undefined)}
-  <NamePicker
-    label="Rule {number}: bids"
+    label="{label}: bid ids"
     placeholder="bid id"
     known={auction.bids.id}
-    {names}
-    onchange={(chosen) => set({ bids: chosen ?? [] })}
+    names={own.bids}
+    onchange={(chosen) => onchange({ ...own, bids: chosen })}
   />
 {/snippet}
 
-<li class:flagged={conflicts || faults.length > 0}>
+<li class:flagged={conflicts || faults.length > 0} bind:this={element}>
   <span class="count faint">{number}</span>
-  <div class="grow stack tight">
-    <div class="row">
-      {#if rule.type === 'winners'}
-        {@render range(rule, 'At least')} bidders win.
-      {:else if rule.type === 'lots'}
-        {@render bidders(rule.bidders, 'Each winner')} wins {@render range(rule, 'at least')} lots among
-        <NamePicker
-          label="Rule {number}: lots"
-          placeholder="all lots"
-          known={auction.lots.name}
-          names={rule.among}
-          onchange={(among) => set({ among })}
-        />
-      {:else if rule.type === 'amount'}
-        {@render bidders(rule.bidders, 'Each winner')} wins bids worth {@render range(rule, 'at least')}
-      {:else if rule.type === 'exclude'}
-        The bidders {@render bidders(rule.bidders, 'name')} and the bids {@render bids(rule.bids)} never win.
-      {:else}
-        The bids {@render bids(rule.bids)} must win.
+  <div class="grow stack lines">
+    {#if rule.type === 'require'}
+      <div class="row">The bids {@render bids(rule)} must win</div>
+    {:else if rule.type === 'exclude'}
+      {@const exclusion = rule}
+      {#if hasScope(rule)}<p class="lead">Exclude every bid that is</p>{/if}
+      <ScopeClauses {label} {auction} {rule} {onchange} />
+      {#if !hasScope(rule)}
+        <div class="row">Exclude the bids {@render bids(rule)}</div>
+      {:else if rule.bids}
+        <Clause label="{label}: bid ids" onremove={() => onchange(changed(exclusion, { bids: undefined }))}>
+          Also exclude the bids {@render bids(exclusion)}
+        </Clause>
       {/if}
-    </div>
+    {:else}
+      {#if rule.type === 'adjust'}
+        <AdjustBlanks {label} {auction} {direction} {rule} {onchange} />
+      {:else}
+        <CountingBlanks {label} {auction} {direction} {rule} {onchange} />
+      {/if}
+      <ScopeClauses {label} {auction} {rule} {onchange} />
+    {/if}
     {#each faults as fault, at (at)}
-      <p class="fault small">Rule {number}: {fault}</p>
+      <p class="fault small">{label}: {fault}</p>
     {:else}
       <p class="small" class:faint={!conflicts} class:fault={conflicts}>
         {ruleSentence(rule)}{conflicts ? ' This is one of the rules that cannot all hold.' : ''}
       </p>
     {/each}
+    {#if caution}<p class="caution small">{label}: {caution}</p>{/if}
+    {@render children()}
   </div>
-  <button
-    class="quiet faint"
-    aria-label="Remove rule {number}"
-    title="Remove"
-    onclick={() => onchange(undefined)}
-  >
-    <Trash size={16} />
-  </button>
+  <div class="row">
+    {#if further.length > 0}
+      <button
+        class="quiet faint"
+        aria-label="More for rule {number}"
+        aria-expanded={showsFurther}
+        onclick={() => {
+          showsFurther = !showsFurther
+        }}
+      >
+        <Ellipsis size={16} /> More
+      </button>
+    {/if}
+    <button
+      class="quiet faint"
+      aria-label="Remove rule {number}"
+      title="Remove"
+      onclick={() => onchange(undefined)}
+    >
+      <Trash size={16} />
+    </button>
+  </div>
+  {#if showsFurther}
+    <div class="further row small" role="group" aria-label="Add to rule {number}">
+      {#each further as [words, longer] (words)}
+        <button onclick={() => addClause(longer)}><Plus size={13} /> {words}</button>
+      {/each}
+    </div>
+  {/if}
 </li>
 
 <style>
   li {
-    display: flex;
+    display: grid;
+    grid-template-columns: auto minmax(0, 1fr) auto;
     align-items: start;
-    gap: var(--s3);
-    padding: var(--s3);
+    gap: var(--s2) var(--s3);
+    padding: var(--s2) var(--s3);
     border: 1px solid var(--line);
     border-radius: var(--round);
   }
   .flagged {
     border-color: var(--bad);
   }
-  .count {
+  .lines {
+    gap: var(--s1);
+  }
+  .count,
+  .lead {
     line-height: 32px;
     white-space: nowrap;
   }
   .fault {
     color: var(--bad);
   }
-  input {
-    width: 56px;
+  .caution {
+    color: var(--warn);
   }
-  .wide {
-    width: 116px;
+  .further {
+    grid-column: 2 / -1;
+  }
+  .further button {
+    min-height: 28px;
+    padding-inline: var(--s2);
   }
 </style>

@@ -1,33 +1,20 @@
 <script lang="ts">
-  import { Copy, Plus, Trash } from '@lucide/svelte'
-  import { bidderCount, lotCount } from '../../../src-core/auction/auction'
+  import { Copy, Trash } from '@lucide/svelte'
+  import { lotCount } from '../../../src-core/auction/auction'
   import { whyNotWhole } from '../../../src-core/auction/contracts'
-  import type { Rule } from '../../../src-core/auction/terms'
   import { PRICING_NAMES } from '../../../src-core/report/wording'
   import { perform } from '../../state/actions'
   import { setDirection } from '../../state/revising'
   import type { Session } from '../../state/session.svelte'
   import type { Work } from '../../state/work.svelte'
   import Choice from './Choice.svelte'
-  import RuleRow from './RuleRow.svelte'
+  import RuleList from './RuleList.svelte'
 
   const { session, work }: { session: Session; work: Work } = $props()
   const { name, terms } = $derived(work.plan)
   const mayBeWhole = $derived(
     terms.awardBy === 'whole' || (lotCount(work.auction) > 1 && whyNotWhole(work.auction) === undefined)
   )
-  const conflict = $derived(work.currentRun(work.plan)?.award.conflict?.rules ?? [])
-  const starters: [string, Rule][] = $derived([
-    ['Number of winners', { type: 'winners', max: Math.min(4, bidderCount(work.auction)) }],
-    ['Lots per bidder', { type: 'lots' }],
-    ['Amount per bidder', { type: 'amount' }],
-    ['Exclude', { type: 'exclude' }],
-    ['Require', { type: 'require', bids: [] }]
-  ])
-
-  function setRule(at: number, rule: Rule | undefined): void {
-    work.setTerms({ rules: terms.rules.flatMap((old, other) => (other === at ? (rule ?? []) : old)) })
-  }
 
   function setNumber(key: 'timeLimit' | 'seed', input: HTMLInputElement): void {
     if (input.reportValidity()) work.setTerms({ [key]: input.valueAsNumber })
@@ -122,35 +109,7 @@
   </div>
 </section>
 
-<section class="card stack" aria-labelledby="rules">
-  <h2 id="rules">Rules</h2>
-  {#if terms.rules.length > 0}
-    <ol class="stack tight">
-      {#each terms.rules as rule, at (at)}
-        <RuleRow
-          auction={work.auction}
-          {rule}
-          number={at + 1}
-          conflicts={conflict.includes(at)}
-          onchange={(changed) => setRule(at, changed)}
-        />
-      {/each}
-    </ol>
-  {:else}
-    <p class="faint">
-      No rules: any bids that do not overlap may win together. To see what a rule costs, duplicate this
-      scenario and add the rule there.
-    </p>
-  {/if}
-  <div class="row" role="group" aria-label="Add a rule">
-    {#each starters as [label, rule] (label)}
-      <button onclick={() => work.setTerms({ rules: [...terms.rules, rule] })}>
-        <Plus size={15} />
-        {label}
-      </button>
-    {/each}
-  </div>
-</section>
+<RuleList {session} {work} />
 
 <style>
   section {
@@ -170,8 +129,5 @@
   }
   input[type='checkbox'] {
     margin-left: 0;
-  }
-  ol {
-    padding: 0;
   }
 </style>
