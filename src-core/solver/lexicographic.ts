@@ -2,6 +2,7 @@
  * Several objectives in order of rank: each decides only among the solutions that tie on those before it.
  * As many as stay exact are weighted into one search. The rest follow, with the earlier ones held by rows.
  */
+import { commonDivisor } from '../common/divisor'
 import { allIndices } from '../common/indices'
 import { ceilingOf, floorOf } from './bounds/ceiling'
 import { isPacking } from './packing/as-packing'
@@ -168,22 +169,22 @@ function tierOf(model: IntegerModel, objective: Float64Array): Tier {
   return { objective, unit, floor, ceiling, span: ceiling - floor + 1 }
 }
 
-function commonDivisor(a: number, b: number): number {
-  return b === 0 ? a : commonDivisor(b, a % b)
-}
-
 function mergeableCount(model: IntegerModel, tiers: readonly Tier[]): number {
   if (tiers.length === 1) return 1
   // Prices fix slacks at 0 as soon as a solution has none, so HiGHS seldom sees their tier.
   const unseen = isOnSlacks(model, tiers[0]) ? tiers[0].span : 1
   const most = isPacking(model) ? MOST_EXACT : Math.min(MOST_EXACT, unseen * MOST_FOR_HIGHS)
-  let count = 1
+  const sizeOf = ({ floor, ceiling }: Tier): number => Math.max(-floor, ceiling)
   let span = tiers[0].span
-  while (count < tiers.length && (span === 1 || span * tiers[count].span < most)) {
-    span *= tiers[count].span
-    count++
+  // A tier that varies little may still be large, as where many units have no bid.
+  let size = sizeOf(tiers[0])
+  for (let count = 1; count < tiers.length; count++) {
+    const tier = tiers[count]
+    size = size * tier.span + sizeOf(tier)
+    if ((span > 1 && span * tier.span >= most) || size > Number.MAX_SAFE_INTEGER) return count
+    span *= tier.span
   }
-  return count
+  return tiers.length
 }
 
 function isOnSlacks(model: IntegerModel, { objective }: Tier): boolean {
