@@ -9,12 +9,13 @@
  */
 import type { Highs } from 'highs'
 import { allIndices } from '../../common/indices'
+import { packRows } from '../../common/sparse-rows'
 import { linksOf } from '../problem/links'
-import { columnCount, type IntegerModel, type Solution } from '../problem/model'
+import { columnCount, widestDecision, type IntegerModel, type Solution } from '../problem/model'
 import { rowAgainst } from '../problem/other-than'
 import { holds, rowsOf, type Row } from '../problem/rows'
-import { completed, isSameSolution, valueOf } from '../problem/solution'
-import { HighsProblem, WIDE } from './highs-rows'
+import { completed, valueOf } from '../problem/solution'
+import { addExactRow, coarseRows, isWhole, MOST_WHOLE, unitsInHighs, type HighsModel } from './highs-rows'
 
 /** Objectives are scaled by a power of two to about this size, far above HiGHS's absolute tolerances. */
 const OBJECTIVE_SIZE = 2 ** 24
@@ -22,10 +23,6 @@ const OBJECTIVE_SIZE = 2 ** 24
 const TOLERANCE = 2 ** -36
 /** The same, before the search has ended, while the bound rests on unfinished linear programs. */
 const RUNNING_TOLERANCE = 1e-7
-/** HiGHS takes a cost for 0 below this. Where a unit of the objective is less than a thousand times that, it may. */
-const COST_TOLERANCE = 1e-7
-/** The origin of wide columns is moved to the best solution at most this often. */
-const MOST_MOVES = 4
 
 export interface MipWatcher {
   /** Hears of a solution that has been recounted. */
@@ -56,30 +53,30 @@ export function searchMip(
     watcher.bound?.(isFeasible ? model.offset : -Infinity)
     return
   }
-  const isWide = model.upper.some((most) => most > WIDE)
-  let origin = (isWide ? watcher.hint(-Infinity) : undefined) ?? new Float64Array(columnCount(model))
-  for (let moves = 0; ; moves++) {
-    // With wide columns it is their costs for a unit that must stay above the tolerances.
-    const search = new MipSearch(highs, model, rows, isWide ? model.offset : size, watcher, origin)
-    try {
-      const nearer = search.run(options, isWide && moves < MOST_MOVES)
-      if (!nearer) return
-      origin = nearer
-    } finally {
-      search.dispose()
-    }
+  const isTrusted = widestDecision(model) <= MOST_WHOLE
+  const search = new MipSearch(
+    highs,
+    model,
+    rows,
+    size,
+    isTrusted ? watcher : { ...watcher, bound: undefined }
+  )
+  try {
+    search.run(options)
+  } finally {
+    search.dispose()
   }
 }
 
 class MipSearch {
   private readonly scale: number
   private readonly entries: number
-  private readonly problem: HighsProblem
-  /** What costs that HiGHS overlooks could add up to, over the units of wide columns. */
-  private readonly overlooked: number
-  private readonly originValue: number
-  /** The best solution, once a bound from this origin has proved too coarse for it. */
-  private nearer?: Solution
+  private readonly solver: HighsModel
+  /** The upper bounds of HiGHS's columns: the model's, and then those of carries. */
+  private readonly upper: number[]
+  private readonly units: Float64Array
+  private readonly isAllWhole: boolean
+  private readonly exactRows = new Set<Row>()
   /** Solutions of HiGHS that break a row when recounted. */
   private wrong: Solution[] = []
   private best = -Infinity
@@ -93,46 +90,43 @@ class MipSearch {
     private readonly model: IntegerModel,
     private readonly rows: readonly Row[],
     size: number,
-    private readonly watcher: MipWatcher,
-    private readonly origin: Solution
+    private readonly watcher: MipWatcher
   ) {
+    this.units = unitsInHighs(model)
+    this.isAllWhole = this.units.every((unit) => unit === 1)
     const heaviest = model.objective.reduce(
-      (most, one) => Math.max(most, Math.abs(one)),
+      (most, one, column) => Math.max(most, Math.abs(one) * this.units[column]),
       Math.max(1, Math.abs(size - model.offset))
     )
     this.scale = 2 ** Math.round(Math.log2(OBJECTIVE_SIZE / heaviest))
     this.entries = rows.reduce((sum, row) => sum + row.columns.length, 0)
-    const wideUnits = model.upper.reduce((sum, most) => (most > WIDE ? sum + most : sum), 0)
-    this.overlooked = this.scale < 1000 * COST_TOLERANCE ? COST_TOLERANCE * wideUnits : 0
-    this.originValue = valueOf(model, origin)
-    this.problem = new HighsProblem(highs, model, rows, this.scale, origin)
+    this.upper = Array.from(model.upper)
+    this.solver = createModel(highs, model, rows, this.scale, this.units)
   }
 
-  /** With `mayMove`, it may end with a better origin to start again from. */
-  run(options: MipOptions, mayMove: boolean): Solution | undefined {
-    const { solver } = this.problem
+  run(options: MipOptions): void {
+    const { solver } = this
     solver.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0, ...options })
     const start = this.hint()
     if (start) solver.setSolution({ colValue: start })
     while (this.isWanted) {
       this.runOnce()
-      const isOver = this.conclude(mayMove)
-      if (isOver) break
+      const isOver = this.conclude()
+      if (isOver) return
       solver.clearSolver()
     }
-    return this.nearer
   }
 
   dispose(): void {
-    this.problem.solver.dispose()
+    this.solver.dispose()
   }
 
   private runOnce(): void {
     const { callbackType } = this.highs.constants
     let iterations = 0
-    this.problem.solver.run({
+    this.solver.run({
       [callbackType.mipImprovingSolution]: ({ data }) => {
-        if (data.mip_solution) this.take(this.problem.read(data.mip_solution))
+        if (data.mip_solution) this.take(this.rounded(data.mip_solution))
       },
       [callbackType.mipUserSolution]: (event) => {
         const colValue = this.hint()
@@ -153,16 +147,17 @@ class MipSearch {
   }
 
   /** Acts on how a run ended. Returns false if HiGHS must be asked again. */
-  private conclude(mayMove: boolean): boolean {
-    const { problem, model } = this
-    const { solver } = problem
+  private conclude(): boolean {
+    const { solver, model } = this
     const { modelStatus } = this.highs.constants
     const status = solver.getModelStatus()
-    const last = status === modelStatus.optimal ? problem.read(solver.getSolution().colValue) : undefined
+    const last = status === modelStatus.optimal ? this.rounded(solver.getSolution().colValue) : undefined
     if (last) this.take(last)
     if (this.wrong.length > 0) {
-      this.excludeWrong()
-      return false
+      const hasLearnt = this.excludeWrong()
+      if (!hasLearnt && this.isAllWhole)
+        throw new Error('HiGHS keeps breaking a row that it was given exactly')
+      return !hasLearnt
     }
     if (!this.watcher.bound || (!last && status !== modelStatus.infeasible)) return true
     const bound = last ? this.outward(Number(solver.info.get('mip_dual_bound')), TOLERANCE) : this.floor - 1
@@ -175,34 +170,30 @@ class MipSearch {
     }
     this.watcher.bound(bound)
     if (!last || bound <= this.best) return true
-    if (mayMove && !isSameSolution(last, this.origin)) {
-      this.nearer = last
-      return true
-    }
     const isStuck = this.floor > this.best
     this.floor = this.best + 1
     const isExcluded = this.exclude(last)
+    // A continuous column allows no exact row, so its bound can be lowered only by excluding solutions.
+    if (!this.isAllWhole) return !isExcluded
     if (isStuck && !isExcluded) throw new Error('HiGHS cannot tell the best award from its bound')
     const columns = allIndices(columnCount(model))
-    problem.addExactly({
-      columns,
-      amounts: model.objective,
-      least: this.floor - model.offset,
-      most: Infinity
-    })
+    this.addExactly({ columns, amounts: model.objective, least: this.floor - model.offset, most: Infinity })
     return false
   }
 
-  private excludeWrong(): void {
+  /** Returns false if nothing could be added. */
+  private excludeWrong(): boolean {
     let hasLearnt = false
     for (const solution of this.wrong) {
-      const broken = this.rows.filter((row) => !this.problem.isExact(row) && !holds(row, solution))
-      for (const row of broken) this.problem.addExactly(row)
+      const broken = this.rows.filter(
+        (row) => !this.exactRows.has(row) && isWhole(row, this.units) && !holds(row, solution)
+      )
+      for (const row of broken) this.addExactly(row)
       const isExcluded = this.exclude(solution)
       hasLearnt ||= isExcluded || broken.length > 0
     }
     this.wrong = []
-    if (!hasLearnt) throw new Error('HiGHS keeps breaking a row that it was given exactly')
+    return hasLearnt
   }
 
   /** Forbids the decisions of a solution, if one row can, and if no better solution makes the same ones. */
@@ -214,8 +205,19 @@ class MipSearch {
       return false
     }
     const row = rowAgainst(this.model, solution)
-    if (row) this.problem.addExactly(row)
+    if (row) this.addExactly(row)
     return row !== undefined
+  }
+
+  private addExactly(row: Row): void {
+    this.exactRows.add(row)
+    addExactRow(this.highs, this.solver, this.upper, row)
+  }
+
+  private rounded(values: ArrayLike<number>): Solution {
+    const { lower, upper } = this.model
+    const nearest = lower.map((least, j) => Math.max(least, Math.min(upper[j], Math.round(values[j]) || 0)))
+    return this.isAllWhole ? nearest : completed(this.model, nearest)
   }
 
   private take(solution: Solution): void {
@@ -227,17 +229,17 @@ class MipSearch {
     this.watcher.improve(solution)
   }
 
-  /** In HiGHS's own columns. */
-  private hint(): Float64Array | undefined {
+  /** In HiGHS's own units. */
+  private hint(): Solution | undefined {
     const solution = this.watcher.hint(this.best)
-    if (!solution) return undefined
+    if (!solution || this.upper.length > solution.length) return undefined
     this.best = Math.max(this.best, valueOf(this.model, solution))
-    return this.problem.write(solution)
+    return solution.map((value, column) => value / this.units[column])
   }
 
   private outward(bound: number, tolerance: number): number {
-    const widened = bound + tolerance * Math.max(Math.abs(bound), OBJECTIVE_SIZE) + this.overlooked
-    return Math.max(this.floor - 1, this.originValue + Math.floor(widened / this.scale))
+    const widened = bound + tolerance * Math.max(Math.abs(bound), OBJECTIVE_SIZE)
+    return Math.max(this.floor - 1, this.model.offset + Math.floor(widened / this.scale))
   }
 
   private isRefuted(bound: number): boolean {
@@ -245,4 +247,26 @@ class MipSearch {
     const other = this.watcher.hint(bound)
     return other !== undefined && valueOf(this.model, other) > bound
   }
+}
+
+function createModel(
+  highs: Highs,
+  model: IntegerModel,
+  rows: readonly Row[],
+  scale: number,
+  units: Float64Array
+): HighsModel {
+  const coarse = rows.flatMap((row) => coarseRows(row, units))
+  const size = { numCols: columnCount(model), numRows: coarse.length }
+  return highs.createModel({
+    ...size,
+    sense: highs.constants.objectiveSense.maximize,
+    colCost: model.objective.map((one, column) => one * scale * units[column]),
+    colLower: model.lower.map((least, column) => least / units[column]),
+    colUpper: model.upper.map((most, column) => most / units[column]),
+    rowLower: Float64Array.from(coarse, (row) => row.least),
+    rowUpper: Float64Array.from(coarse, (row) => row.most),
+    matrix: { format: 'csr', ...size, ...packRows(coarse) },
+    integrality: Int32Array.from(units, (unit) => Number(unit === 1))
+  })
 }

@@ -80,6 +80,12 @@ export function isTotal({ slack, resourceCount }: IntegerModel, row: number): bo
   return row >= resourceCount && slack[row] !== NONE
 }
 
+/** The most units that any decision counts. */
+export function widestDecision(model: IntegerModel): number {
+  const role = rolesOf(model)
+  return model.upper.reduce((most, own, j) => (role[j] === DECISION ? Math.max(most, own) : most), 0)
+}
+
 /** The model in which each of `columns` is 1 or more. */
 export function requiring(model: IntegerModel, columns: Iterable<number>): IntegerModel {
   const lower = model.lower.slice()
