@@ -58,7 +58,8 @@ async function drawAmongTies(
   const ranking = withDraw({ problem, objectives: [...objectives, reserved] }, draws, units)
   const drawn = (solution: Solution): bigint =>
     draws.reduce((sum, draw, bid) => sum + draw * BigInt(solution[bid]), 0n)
-  const isListing = !ranking || !fitsOnePacking(ranking.problem, ranking.objectives)
+  // Split awards that tie do so for many numbers of units, so a list of them would not end.
+  const isListing = !ranking || (!auction.split && !fitsOnePacking(ranking.problem, ranking.objectives))
   while (isListing && tied.length < MOST_LISTED) {
     const other = await nextBest(solver, model, tied, deadline, 0)
     if (other.kind === 'unknown') return undefined

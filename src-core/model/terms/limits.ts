@@ -115,7 +115,9 @@ class Shares {
   ) {
     const { measurer } = site.draft
     const { mostWrittenOut = MOST_WRITTEN_OUT } = site.variation
-    this.isWrittenOut = parties < 2 || parties * all.bids.length <= mostWrittenOut
+    // Where lots are split, the search needs a total of its own to branch on.
+    this.isWrittenOut =
+      !site.draft.auction.split && (parties < 2 || parties * all.bids.length <= mostWrittenOut)
     this.highest = measurer.greatest(all)
     this.lowest = -measurer.greatest({ bids: all.bids, amounts: all.amounts.map((amount) => -amount) })
   }

@@ -4,7 +4,7 @@ import { quickFloor } from '../bounds/ceiling'
 import { packingAsModel } from '../packing/as-packing'
 import { Relaxation } from '../packing/bounds/relaxation'
 import { MOST_TREE_SETS } from '../packing/exact/tree'
-import { barring, indicatorsOf, NONE } from '../problem/model'
+import { barring, entryCount, indicatorsOf, NONE, widestDecision } from '../problem/model'
 import { clearThreadHeap } from '../wasm/heap'
 import { Clock } from './clock'
 import { modelIncumbent, packingIncumbent } from './incumbent'
@@ -28,9 +28,13 @@ import { kernelTask, mipTask } from './tasks/kernel'
 import { pilotingTask } from './tasks/piloting'
 import { pricingTask } from './tasks/pricing'
 import { mipResolvingTask, treeResolvingTask } from './tasks/resolving'
+import { wideTask } from './tasks/wide'
 
 /** A tree with more winners than this is too deep to finish. */
 const MOST_TREE_WINNERS = 200
+
+/** HiGHS gets the whole of a model of up to this many entries, at this share, if a decision has more units than this. */
+const [MOST_SIMPLEX_ENTRIES, SIMPLEX_SHARE, MOST_NARROW] = [200_000, 100, 20]
 
 interface Role {
   method: Method
@@ -85,11 +89,12 @@ export async function runSearch(order: SearchOrder, host: WorkerHost): Promise<v
 
 /** The first thread proves with HiGHS and the second with the tree. All of them search for better solutions. */
 function modelTasks(part: ModelPart, { method, worker, threads, leads, prover }: Role): Task[] {
-  if (method === 'mip') return leads ? [mipTask(part, prover)] : []
+  const isSplit = widestDecision(part.model) > MOST_NARROW
+  if (method === 'mip') return leads ? [isSplit ? wideTask(part, prover) : mipTask(part, prover)] : []
   if (method === 'branch') return leads ? [pricingTask(part, false), deepeningTask(part, true)] : []
   if (method !== 'auto' && method !== 'local') return leads ? [pricingTask(part, false)] : []
   const tasks = [
-    pricingTask(part, true, method === 'auto' ? prover : undefined),
+    pricingTask(part, true, method === 'auto' && !isSplit ? prover : undefined),
     divingTask(part, worker),
     annealingTask(part),
     pilotingTask(part, worker),
@@ -98,8 +103,10 @@ function modelTasks(part: ModelPart, { method, worker, threads, leads, prover }:
   if (indicatorsOf(part.model).length > 0) tasks.push(treeResolvingTask(part, 'whole'))
   if (method === 'local') return tasks
   const isTreeWorker = worker === Math.min(1, threads - 1)
-  if (!isTreeWorker || threads === 1) tasks.push(mipResolvingTask(part, prover))
-  if (leads) tasks.push(kernelTask(part, prover))
+  const isWide = isSplit && entryCount(part.model) <= MOST_SIMPLEX_ENTRIES
+  if (leads && isWide) tasks.push(weighted(wideTask(part, prover), () => SIMPLEX_SHARE))
+  else if (leads) tasks.push(kernelTask(part, prover))
+  if ((!isTreeWorker || threads === 1) && !(leads && isWide)) tasks.push(mipResolvingTask(part, prover))
   if (isTreeWorker) tasks.push(deepeningTask(part, false))
   return tasks
 }
