@@ -15,7 +15,10 @@
   const { label, figure, placeholder = 'any', isCount = false, onchange }: Props = $props()
 
   function take(input: HTMLInputElement): void {
-    if (input.reportValidity()) onchange(typedFigure(input.value))
+    if (!input.reportValidity()) return
+    onchange(typedFigure(input.value))
+    // The figure may be the one that it was, although the text is not.
+    input.value = showFigure(figure)
   }
 </script>
 
