@@ -175,13 +175,20 @@ describe.skipIf(lacksElectron)('in Electron', () => {
     await textOf(page, 'ol').not.toMatch(/bind|costs/)
     await page.keyboard.press('Control+6')
     await textOf(page).toContain('this auction shares its lots')
+
+    await press(page, 'Bids')
+    await page.getByRole('row', { name: /€409.00/ }).dblclick()
+    await page.getByLabel('Price for one unit').fill('408.75')
+    await press(page, 'Apply')
+    await page.getByRole('row', { name: /Clover Grain Harbour bakery 2,000 4,000 €408.75/ }).waitFor()
   })
 
   test('a saying asks for the table that it needs, and sharing and the baseline are chosen on import', async () => {
     const folder = folderWith({
       'bids.csv': 'bidder,lot,unit price\nA,X,10\nB,X,12',
       'lots.csv': 'lot,quantity,target,stretch\nX,100,13,11\n',
-      'firms.csv': 'bidder,capacity\nA,60\nB,70'
+      'firms.csv': 'bidder,capacity\nA,60\nB,70',
+      'later.csv': 'bidder,capacity\nA,90\nB,70'
     })
     const { app, page } = await laptop(folder, 'dark', [join(folder, 'bids.csv'), join(folder, 'lots.csv')])
     await press(page, 'lots.csv')
@@ -204,5 +211,13 @@ describe.skipIf(lacksElectron)('in Electron', () => {
     await press(page, 'Nobody gets more than its capacity')
     await solve(page)
     await headline(page).toMatch(/a cost of 1,080 from 2 bidders[^]*saves 220 against the baseline of 1,300/)
+
+    await answerDialogs(app, { open: [join(folder, 'later.csv')] })
+    await press(page, 'Bids')
+    await press(page, 'Re-import…')
+    await press(page, 'Replace firms.csv')
+    await press(page, 'Use these bids')
+    await solve(page)
+    await headline(page).toContain('a cost of 1,020 from 2 bidders')
   })
 })

@@ -76,7 +76,7 @@ describe.skipIf(lacksElectron)('in Electron', () => {
     await press(page, 'Rules')
     await page.getByLabel('Rule 1: At least').fill('5')
     await solve(page)
-    await headline(page).toContain('(1) For each region, at least 5 and at most 3 bidders win.')
+    await headline(page).toContain('(1) For each Region, at least 5 and at most 3 bidders win.')
     await press(page, 'Show the rules')
     await inspect(page, 'freight-conflict')
   })
