@@ -10,6 +10,8 @@ import {
   drawn,
   judge,
   keyOf,
+  paymentsOf,
+  signOf,
   tiedForBest,
   withRules
 } from '../support/sourcing-brute-force'
@@ -42,7 +44,7 @@ function scaled({ lots, bidders, bids, discounts, terms, ...rest }, factor) {
     ...rest,
     lots: lots.map((lot) => scaling(lot, 'quantity')),
     bidders: bidders.map((bidder) => scaling(bidder, 'capacity', 'credit', 'setup')),
-    bids: bids.map((bid) => (bid.shares.length > 1 ? bid : scaling({ min: 1, ...bid }, 'min', 'max'))),
+    bids: bids.map((bid) => (bid.shares.length > 1 ? bid : scaling(bid, 'min', 'max'))),
     discounts: discounts.map((offer) => ({
       ...offer,
       tiers: offer.tiers.map((tier) => scaling(tier, 'from', 'discount'))
@@ -71,14 +73,17 @@ function asTransport(auction) {
   const discounts = auction.discounts.filter(
     ({ measure, lots, tiers }) => measure === 'lots' && !lots && tiers[0].discount.endsWith('%')
   )
-  return withRules({ ...auction, discounts }, rules)
+  // A bid with no minimum could count as a winner with one small unit.
+  const bids = auction.bids.map((bid) => (bid.shares.length > 1 ? bid : { min: 1, ...bid }))
+  return withRules({ ...auction, bids, discounts }, rules)
 }
 
-test('a split auction scaled to a billion units has the scaled award', () =>
+test('a split auction scaled to a billion units has the scaled award and VCG payments', () =>
   forAll(fc.tuple(splitAuctions.map(asTransport), factors), 100, ([small, factor]) =>
     showing(async (large) => {
-      const tied = tiedForBest(allAwards(small))
-      const { result } = await run(large)
+      const awards = allAwards(small)
+      const tied = tiedForBest(awards)
+      const { result } = await run(large, { pricing: 'vcg' })
       expect(result.status).toBe(tied.length > 0 ? 'optimal' : 'infeasible')
       if (tied.length === 0) return
       expect(result.objective).toBe(times(decimal(tied[0].objective), factor))
@@ -89,21 +94,41 @@ test('a split auction scaled to a billion units has the scaled award', () =>
       expect([award.uncovered, award.toReserves, drawn(large, award)]).toEqual(
         [expected.uncovered, expected.toReserves, drawn(small, expected)].map((one) => one * BigInt(factor))
       )
+      const { winners } = paymentsOf(small, awards, expected)
+      const due = winners.map(({ bidder, net, vcg }) => [
+        bidder,
+        (net - signOf(small) * vcg) * BigInt(factor)
+      ])
+      const paid = result.payments.map(({ bidder, amount }) => [bidder, exact(amount)])
+      expect(Object.fromEntries(paid)).toEqual(Object.fromEntries(due))
     })(scaled(small, factor))
   ))
 
-test('under any terms, its award is allowed, rightly counted, and no worse than a scaled one', () =>
+/** The awards in which each split bid has at most one unit more or less. */
+function nearby({ bids }, wins) {
+  let awards = [wins.filter(({ units }) => units === undefined)]
+  for (const bid of bids.filter(({ shares }) => shares.length === 1)) {
+    const won = wins.find((win) => win.bid === bid)?.units ?? 0
+    const choices = [won - 1, won, won + 1].filter((units) => units >= 0)
+    awards = awards.flatMap((award) =>
+      choices.map((units) => (units > 0 ? [...award, { bid, units }] : award))
+    )
+  }
+  return awards
+}
+
+test('under any terms, its award is allowed, rightly counted, and no worse than a scaled or a nearby one', () =>
   forAll(fc.tuple(splitAuctions, factors), 100, ([small, factor]) =>
     showing(async (large) => {
-      const rivals = candidates(small).flatMap(
-        (award) => judge(large, scaledAward(large, award, factor)) ?? []
-      )
+      const allowed = (awards) => awards.flatMap((award) => judge(large, award) ?? [])
+      const enlarged = allowed(candidates(small).map((award) => scaledAward(large, award, factor)))
       const { result } = await run(large)
-      if (result.status === 'infeasible' && rivals.length === 0) return
+      if (result.status === 'infeasible' && enlarged.length === 0) return
       expect(result.status).toBe('optimal')
       const award = judge(large, awardIn(large, result))
       expect(award, 'the award is not allowed').toBeDefined()
       expect([result.total, result.objective]).toEqual([decimal(award.total), decimal(award.objective)])
+      const rivals = [...enlarged, ...allowed(nearby(large, award.wins))]
       expect(rivals.filter((rival) => byMerit(rival, award) < 0).map(({ key }) => key)).toEqual([])
       const tied = [
         award,
