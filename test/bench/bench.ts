@@ -38,7 +38,14 @@ program
   .argument('[folder]', 'of sheets, with a cases.json')
   .action(reading)
 addTenders(program)
-program.command('split').description('split awards of a thousand units and of a billion').action(splitAwards)
+program
+  .command('split')
+  .description('split awards of a thousand units and of a billion')
+  .option('--time-limit <seconds>', 'for each run', '60')
+  .option('--repeats <n>', 'of each run', '3')
+  .action((flags: { timeLimit: string; repeats: string }) =>
+    splitAwards({ seconds: Number(flags.timeLimit), repeats: Number(flags.repeats) })
+  )
 program.command('core').description('core payments of an auction').argument('<file>').action(corePrices)
 program
   .command('lab')

@@ -4,7 +4,7 @@ import { asCsv } from './generators'
 import { printRow, scratch, show, solve, type Solved } from './processes'
 import { range } from './tenders/lists'
 
-export interface SplitShape {
+interface SplitShape {
   lots: number
   bidders: number
   /** Unit prices are multiples of this many cents. A coarse step makes ties. */
@@ -12,10 +12,13 @@ export interface SplitShape {
   rules: object[]
 }
 
+interface Runs {
+  seconds: number
+  repeats: number
+}
+
 const THOUSAND = 1000
 const BILLION = 1_000_000_000
-const SECONDS = 60
-const REPEATS = 3
 
 const SHAPES: Record<string, SplitShape> = {
   'share of units': { lots: 6, bidders: 8, priceStep: 1, rules: [{ type: 'lots', max: '20%' }] },
@@ -33,7 +36,7 @@ const SHAPES: Record<string, SplitShape> = {
 }
 
 /** Every lot has `units`, a multiple of 100. Each bidder quotes it from a minimum, and more cheaply from a price break. */
-export function splitSheets(seed: number, shape: SplitShape, units: number): { bids: string; lots: string } {
+function splitSheets(seed: number, shape: SplitShape, units: number): { bids: string; lots: string } {
   const random = new Random(seed)
   const percentBetween = (low: number, high: number): number =>
     (Math.round(random.between(low, high)) * units) / 100
@@ -60,7 +63,7 @@ export function splitSheets(seed: number, shape: SplitShape, units: number): { b
 }
 
 /** The run with the median time. */
-async function timed(shape: SplitShape, units: number): Promise<Solved> {
+async function timed(shape: SplitShape, units: number, { seconds, repeats }: Runs): Promise<Solved> {
   const { bids, lots } = splitSheets(1, shape, units)
   const sheets = [
     '--lots',
@@ -70,9 +73,9 @@ async function timed(shape: SplitShape, units: number): Promise<Solved> {
   ]
   const flags = [...sheets, '--direction', 'buy', '--split', '--ties', 'break']
   const runs: Solved[] = []
-  while (runs.length < REPEATS) runs.push(await solve(scratch('bids.csv', bids), SECONDS, flags))
+  while (runs.length < repeats) runs.push(await solve(scratch('bids.csv', bids), seconds, flags))
   runs.sort((one, other) => one.seconds - other.seconds)
-  return runs[Math.floor(REPEATS / 2)]
+  return runs[Math.floor(repeats / 2)]
 }
 
 function faultsOf(small: Solved, large: Solved): string[] {
@@ -88,13 +91,15 @@ function faultsOf(small: Solved, large: Solved): string[] {
   return faults
 }
 
-export async function splitAwards(): Promise<void> {
-  console.log(`Seconds from launch to exit, and in brackets after import. The median of ${REPEATS} runs.\n`)
+export async function splitAwards(runs: Runs): Promise<void> {
+  console.log(
+    `Seconds from launch to exit, and in brackets after import. The median of ${runs.repeats} runs.\n`
+  )
   printRow('Split award', 'Bids', 'A thousand units', 'Tie', 'A billion units', 'Tie', 'Ratio')
   printRow('---', ...range(6).map(() => '---:'))
   for (const [name, shape] of Object.entries(SHAPES)) {
-    const small = await timed(shape, THOUSAND)
-    const large = await timed(shape, BILLION)
+    const small = await timed(shape, THOUSAND, runs)
+    const large = await timed(shape, BILLION, runs)
     const cells = [small, large].flatMap(({ seconds, result }) => [
       `${show(seconds)} (${show(result.seconds)})`,
       result.tie
