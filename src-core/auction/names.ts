@@ -74,8 +74,27 @@ function hashOf(name: string, isFolded = false): number {
   return hash ^ (hash >>> 15)
 }
 
+/** A name that holds all the words of `name`, or their beginnings, comes before any that is only spelled alike. */
 export function nearest(name: string, names: readonly string[]): string | undefined {
   const key = fold(name).slice(0, 100)
+  const closest = closestTo(key, names)
+  if (closest === undefined || isOneTypoApart(key, fold(closest))) return closest
+  const words = wordsOf(key)
+  const holdsWords = (other: string): boolean => {
+    const folded = fold(other)
+    const own = folded.includes(words[0]) ? wordsOf(folded) : []
+    return words.every((word) => own.some((one) => one === word || (word.length > 2 && one.startsWith(word))))
+  }
+  const fuller =
+    words.length > 0 ? names.filter((other) => other.length > key.length && holdsWords(other)) : []
+  return closestTo(key, fuller) ?? closest
+}
+
+function wordsOf(folded: string): string[] {
+  return folded.match(/[\p{L}\p{N}]+/gu) ?? []
+}
+
+function closestTo(key: string, names: readonly string[]): string | undefined {
   let best: string | undefined
   let least = Infinity
   for (const other of names) {
