@@ -1,12 +1,15 @@
 /** Which lots, bidders or bids a list of names or a filter stands for. Faults are the ends of sentences. */
 import type { Attribute, Auction } from './auction'
-import { compareDecimals, signedDecimal, type Decimal } from './decimal'
+import { compareDecimals, roughDecimal, signedDecimal, type Decimal } from './decimal'
 import { findName, nearestSentence, unknownName, type Kind } from './lookup'
 import { showDecimal } from './money'
 import { fold } from './names'
 import type { Filter, Selection } from './terms'
 import { textsOf, type TextColumn } from './text-column'
 import { quoted } from './words'
+
+const PERCENT = /^[-+]?\d{1,3}([.,]\d+)?\s*%$/
+const KINDS: Kind[] = ['lot', 'bidder', 'bid']
 
 export function attributesOf(auction: Auction, kind: Kind): readonly Attribute[] {
   if (kind === 'bidder') return auction.bidderAttributes ?? []
@@ -30,6 +33,13 @@ export function numbersOf(attribute: Attribute): readonly (Decimal | undefined)[
   const known = numbers.get(attribute) ?? textsOf(attribute.values).map(signedDecimal)
   numbers.set(attribute, known)
   return known
+}
+
+/** The figures of a column that has only percentages, such as 95%. Else undefined. */
+export function percentsOf({ values }: Attribute): (Decimal | undefined)[] | undefined {
+  const texts = textsOf(values)
+  if (!texts.every((text) => text === '' || PERCENT.test(text))) return undefined
+  return texts.map((text) => signedDecimal(text.replace('%', '').replace(',', '.')))
 }
 
 /** Each value once, as first spelled. */
@@ -74,6 +84,11 @@ export class Finder {
       const attribute = findAttribute(attributesOf(this.auction, kind), name)
       if (attribute) return { kind, attribute }
     }
+    const other = KINDS.find((kind) => findAttribute(attributesOf(this.auction, kind), name))
+    if (other)
+      return this.fault(
+        `${quoted(name)} is a column of the ${other}s, and here one of the ${kinds[0]}s is needed.`
+      )
     const known = kinds.flatMap((kind) => attributesOf(this.auction, kind).map((attribute) => attribute.name))
     const hint = known.length === 0 && kinds[0] === 'bidder' ? ' Those come from a bidders table.' : ''
     const owners = kinds.map((kind) => `${kind}s`).join(' and ')
@@ -87,7 +102,7 @@ export class Finder {
     const texts = textsOf(attribute.values)
     const at = Math.max(
       0,
-      texts.findIndex((text) => text !== '' && !signedDecimal(text))
+      texts.findIndex((text) => text !== '' && !/^[\p{Sc}\d\s.,'’−-]+$/u.test(text))
     )
     const owner = textsOf(namesOf(this.auction, kind))[at]
     const numeric = attributesOf(this.auction, kind).flatMap((other) => (other.isNumeric ? other.name : []))
@@ -102,16 +117,33 @@ export class Finder {
     return signedDecimal(stated) ?? this.fault(message)
   }
 
+  /** "92%" and 92 are both 92. A bare 0.92 could mean either. */
+  private percent(stated: string | number): Decimal | undefined {
+    const text = String(stated).trim()
+    const figure = this.number(text.replace(/%$/, ''))
+    const isDoubtful =
+      figure && !text.endsWith('%') && Math.abs(roughDecimal(figure)) <= 1 && figure.digits !== 0n
+    return isDoubtful
+      ? this.fault(`the column holds percentages, so write ${quoted(text)} as one, with its sign.`)
+      : figure
+  }
+
   private test(kind: Kind, { column, is, min, max }: Filter): ((at: number) => boolean) | undefined {
     const hasRange = min !== undefined || max !== undefined
-    const attribute = (hasRange ? this.numericColumn([kind], column) : this.column([kind], column))?.attribute
+    const stated = findAttribute(attributesOf(this.auction, kind), column)
+    const percents = stated && hasRange ? percentsOf(stated) : undefined
+    const needsNumbers = hasRange && !percents
+    const attribute = (needsNumbers ? this.numericColumn([kind], column) : this.column([kind], column))
+      ?.attribute
     if (!attribute) return undefined
     if (is?.length === 0 || (!is && !hasRange))
       return this.fault(`give ${quoted(attribute.name)} a value${attribute.isNumeric ? ' or a range' : ''}.`)
     const isListed = is ? this.listTest(attribute, is) : (): boolean => true
     if (!hasRange) return isListed
-    const [least, most] = [min, max].map((side) => (side === undefined ? undefined : this.number(side)))
-    const values = numbersOf(attribute)
+    const [least, most] = [min, max].map((side) =>
+      side === undefined ? undefined : percents ? this.percent(side) : this.number(side)
+    )
+    const values = percents ?? numbersOf(attribute)
     return (at) => {
       const value = values[at]
       if (!value || !isListed(at)) return false

@@ -54,12 +54,12 @@ function filters(attribute: Attribute, { is, min, max, not = false }: Filter): T
   const keyOf = (text: string): string | Amount | undefined =>
     attribute.isNumeric ? readSigned(text) : nameKey(text)
   const listed = is && new Set(is.map(keyOf))
-  const [least, most] = [min, max].map((side) => (side === undefined ? undefined : figureOf(side)))
+  const [least, most] = [min, max].map((side) => (side === undefined ? undefined : percentOf(side)))
   const passes: Test = (at) => {
     const text = entry(attribute.values, at)
     if (text === '' || listed?.has(keyOf(text)) === false) return false
     if (least === undefined && most === undefined) return true
-    const value = numberAt(attribute, at) ?? 0n
+    const value = text.endsWith('%') ? percentOf(text.replace(',', '.')) : (numberAt(attribute, at) ?? 0n)
     return value >= (least ?? value) && value <= (most ?? value)
   }
   return (at) => passes(at) !== not
