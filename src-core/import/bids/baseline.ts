@@ -3,7 +3,7 @@ import { bidCount, lotName, unitsOf, type Attribute, type Auction } from '../../
 import { multiply, plainDecimal, type Decimal } from '../../auction/decimal'
 import { roughly, showDecimal } from '../../auction/money'
 import { findAttribute, Finder, numbersOf } from '../../auction/selection'
-import { textAt, textColumn } from '../../auction/text-column'
+import { textAt, textColumn, textsOf } from '../../auction/text-column'
 import { quoted, showCount } from '../../auction/words'
 import { median } from '../evidence/arithmetic'
 import { namesBaseline } from '../evidence/terms'
@@ -41,9 +41,17 @@ function baselineColumn(auction: Auction, { options, catalogue, notes }: Context
   if (options.baseline === undefined) {
     const { estimate } = catalogue.attributes
     const numeric = attributes.filter(({ isNumeric }) => isNumeric)
-    return (
+    const found =
       (estimate && findAttribute(numeric, estimate.name)) ?? numeric.find(({ name }) => namesBaseline(name))
-    )
+    const spoilt = found
+      ? undefined
+      : attributes.find((one) => namesBaseline(one.name) && isMostlyNumbers(one))
+    if (spoilt) {
+      const finder = new Finder(auction)
+      finder.numericColumn(['lot'], spoilt.name)
+      notes.warn('amount', `There is no baseline: ${finder.faults[0]}`, { flag: '--baseline' })
+    }
+    return found
   }
   const finder = new Finder(auction)
   const found = finder.numericColumn(['lot'], options.baseline)
@@ -56,6 +64,11 @@ function baselineColumn(auction: Auction, { options, catalogue, notes }: Context
   if (notes.questions.length === 0 && bidCount(auction) > 0)
     for (const fault of faults) notes.error(`There is no baseline: ${fault}`, undefined, '--baseline')
   return found?.attribute
+}
+
+function isMostlyNumbers({ values }: Attribute): boolean {
+  const texts = textsOf(values).filter(Boolean)
+  return 2 * texts.filter((text) => /^\P{L}*\d\P{L}*$/u.test(text)).length > texts.length
 }
 
 function warnIfFar(auction: Auction, column: Attribute, worth: readonly string[], { notes }: Context): void {

@@ -15,7 +15,7 @@ import type { Column } from '../tables/column'
 import { filledColumns, quote } from '../tables/table'
 import type { Money, Reader } from './reader'
 
-const HUNDRED = decimal(100n, 0)
+const [ONE, LEAST_PLAIN_AMOUNT, HUNDRED] = [1n, 21n, 100n].map((figure) => decimal(figure, 0))
 const PERCENT_HEADER = /%|\b(percent(age)?|pct|prozent|pourcentage|porcentaje)\b/i
 /** Other words for the two measures, which count unless a column has that name. */
 const MEASURES = new Map([
@@ -158,11 +158,13 @@ function readDiscount(reader: Reader, column: Column): Pick<Tier, 'discount' | '
       `${showDecimal(figure)}% is more than the whole price. Expected 100% at most.`,
       column
     )
-  if (money && figure.digits > 0n && figure.digits < 10n ** BigInt(figure.scale))
+  // A small bare figure may be a percentage or a fraction, and one in a column of percentages a fraction.
+  const least = isPercent || money?.currency ? ONE : LEAST_PLAIN_AMOUNT
+  if (money && figure.digits > 0n && compareDecimals(figure, least) < 0)
     reader.context.notes.guess(
       'discount',
       `${reader.shape.table.name}, row ${reader.row + 1}: ${quoted(text)} was read as ${isPercent ? `${showDecimal(figure)}%` : 'an amount'}. Write a percentage with its sign, as 3%.`,
-      { cells: reader.quote(column), topic: 'discounts below 1' }
+      { cells: reader.quote(column), topic: 'small discounts' }
     )
   const discount = money && !isPercent ? inCurrency(reader, money) : figure
   return discount && { discount, isPercent }
