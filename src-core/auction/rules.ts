@@ -1,14 +1,15 @@
 /** Rules with their names and columns looked up in an auction, and their figures read. */
 import { indicesWhere } from '../common/indices'
 import { bidCount, bidderCount, lotCount, lotName, type Auction } from './auction'
-import { decimal, percentage, signedDecimal, type Decimal } from './decimal'
+import { decimal, percentage, roughDecimal, signedDecimal, type Decimal } from './decimal'
 import type { Kind } from './lookup'
+import { roughly } from './money'
 import { fold } from './names'
 import { Refusal } from './refusal'
 import { Finder, numbersOf } from './selection'
 import type { AdjustRule, ExcludeRule, Limit, LimitRule, Rule, Scope, Selection, WinnersRule } from './terms'
 import { textsOf } from './text-column'
-import { quoted } from './words'
+import { counted, quoted } from './words'
 
 /** Marks by bidder, lot and bid. What is left out takes in all. */
 export interface BoundScope {
@@ -67,9 +68,30 @@ export function bindRule(
   const finder = new Finder(auction)
   const bound = bindWith(finder, rule)
   const { faults } = finder
-  const picks = 'picks' in bound ? bound.picks : pickedBy(auction, bound.scope)
-  const isIdle = faults.length === 0 && !picks.includes(1)
-  return { bound, faults, ...(isIdle && { caution: 'it picks no bid.' }) }
+  const caution = faults.length === 0 ? cautionOn(auction, bound) : undefined
+  return { bound, faults, ...(caution && { caution }) }
+}
+
+function cautionOn(auction: Auction, rule: BoundRule): string | undefined {
+  const picks = 'picks' in rule ? rule.picks : pickedBy(auction, rule.scope)
+  if (!picks.includes(1)) return 'it picks no bid.'
+  if (rule.type !== 'limits' || !rule.max) return undefined
+  const { max, scope, isEach, measure } = rule
+  if (max.share) {
+    const bindsAll = isEach && !scope.bidders && !scope.bids
+    const count = bidderCount(auction)
+    const isTooSmall = bindsAll && max.share.digits * BigInt(count) < 10n ** BigInt(max.share.scale)
+    return isTooSmall
+      ? `with ${counted(count, 'bidder')}, those shares cannot add up to the whole, so nobody can win there.`
+      : undefined
+  }
+  const figure = max.figureFor()
+  const isFraction = figure !== undefined && figure.digits > 0n && roughDecimal(figure) < 1
+  const isBelowAll =
+    figure && auction.bids.price.every((price) => roughly(price, auction) > roughDecimal(figure))
+  return measure.kind === 'amount' && isFraction && isBelowAll
+    ? 'its limit is an amount below every price. Write a share with its sign, as 30%.'
+    : undefined
 }
 
 export function bindRules(

@@ -1,7 +1,9 @@
 import * as z from 'zod'
+import { nearest } from './names'
 import { Refusal } from './refusal'
 import { AWARD_BASES, BIDDINGS, DIRECTIONS, PRICINGS, TIE_MODES } from './terms'
 import type { Figure, Limit, Rule, Terms } from './terms'
+import { quoted } from './words'
 
 const text = z.union([z.string(), z.number().transform(String)])
 const names = z.array(text)
@@ -74,15 +76,34 @@ export function parseJson(file: string, text: string): unknown {
   }
 }
 
+const FIELDS = [...Object.keys(measuring), ...Object.keys(filter.shape), 'bids', 'percent', 'amount', 'once']
+const EXPECTED: Record<string, string> = {
+  array: 'a list in brackets, such as ["North"]',
+  boolean: 'true or false',
+  number: 'a number without quotes',
+  int: 'a whole number',
+  string: 'a text in quotes'
+}
+
+function complaint(issue: z.core.$ZodIssue, field: string): string {
+  if (field === 'type') return 'expected winners, lots, amount, sum, exclude, require or adjust'
+  if (issue.code === 'invalid_type' && issue.expected in EXPECTED)
+    return `expected ${EXPECTED[issue.expected]}`
+  if (issue.code !== 'unrecognized_keys') return issue.message
+  const [key] = issue.keys
+  const near = FIELDS.find((known) => key.toLowerCase().startsWith(known)) ?? nearest(key, FIELDS)
+  return `it takes no ${quoted(key)}${near === key ? '' : `. The nearest name is "${near}"`}`
+}
+
 export function parseRules(file: string, text: string): Rule[] {
   const parsed = z.array(ruleSchema).safeParse(parseJson(file, text))
   if (parsed.success) return parsed.data
-  const faults = parsed.error.issues.map(({ path: [at, field], message }) => {
+  const faults = parsed.error.issues.map((issue) => {
+    const [at, ...fields] = issue.path
     if (typeof at !== 'number')
       return `${file}: expected a list of rules, such as [{"type":"winners","max":4}].`
-    const expected =
-      field === 'type' ? 'expected winners, lots, amount, sum, exclude, require or adjust' : message
-    return `${file}, rule ${at + 1}${typeof field === 'string' ? `, "${field}"` : ''}: ${expected}.`
+    const field = fields.filter((step) => typeof step === 'string').join('.')
+    return `${file}, rule ${at + 1}${field && `, "${field}"`}: ${complaint(issue, field)}.`
   })
   throw new Refusal(faults.join('\n'))
 }

@@ -4,8 +4,9 @@ import { whyNotWhole } from '../auction/contracts'
 import { Refusal } from '../auction/refusal'
 import { bindRules, type BoundRule } from '../auction/rules'
 import { discountsUnder, scaleFor } from '../auction/scale'
+import { findAttribute } from '../auction/selection'
 import type { Terms } from '../auction/terms'
-import { counted } from '../auction/words'
+import { counted, quoted } from '../auction/words'
 import { padded } from '../solver/problem/columns'
 import { columnCount } from '../solver/problem/model'
 import { bidColumns, resourceName } from './bids'
@@ -44,7 +45,7 @@ export function modelOf(auction: Auction, terms: Terms, variation: Variation = {
   const draft = new Draft(auction, terms, withUncovered(bids.model, covered))
   const indicators = new Indicators(draft)
   const site = { draft, indicators, variation }
-  const warnings = [...cautions, ...moneyWarnings(auction, terms)]
+  const warnings = [...cautions, ...moneyWarnings(auction, terms), ...capacityWarnings(auction, terms)]
   if (auction.split) addSplit(site, auction.split.least)
   for (const [at, rule] of rules.entries()) addRule(site, rule, `rule${at + 1}`)
   for (const [at, offer] of offers.entries()) addDiscount(site, offer, `discount${at + 1}`)
@@ -97,6 +98,14 @@ function moneyWarnings(auction: Auction, terms: Terms): string[] {
       : []),
     ...(isIdle ? ['The discounts took no part, since they count only when buying.'] : [])
   ]
+}
+
+/** Among split bids a capacity is a limit by itself, so one among the bidders may be taken for that. */
+function capacityWarnings({ split, bidderAttributes = [] }: Auction, { rules }: Terms): string[] {
+  const column = split && findAttribute(bidderAttributes, 'capacity')
+  const isUsed = (limit: unknown): boolean => typeof limit === 'object'
+  if (!column || rules.some((rule) => 'max' in rule && isUsed(rule.max))) return []
+  return [`The bidders' ${quoted(column.name)} limits nobody until a rule uses it.`]
 }
 
 function namesOf(

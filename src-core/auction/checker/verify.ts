@@ -136,9 +136,14 @@ function checkInputs({ inputs }: Evidence, result: Result): Partial<Verdict> {
       .map(({ sha256 }) => sha256)
       .sort()
       .join()
+  const missing = (result.inputs ?? []).filter(({ sha256 }) => !inputs.some((own) => own.sha256 === sha256))
+  const named =
+    missing.length > 0
+      ? `it also names ${missing.map(({ name }) => name).join(', ')}`
+      : 'it names others, or none'
   return result.inputs && digests(result.inputs) === digests(inputs)
     ? { checked: ['The sheets are, byte for byte, those that the result names.'] }
-    : { notChecked: ['That the result was made from these very files: it names others, or none.'] }
+    : { notChecked: [`That the result was made from these very files: ${named}.`] }
 }
 
 /** The same for two spellings of one rule. */
