@@ -66,7 +66,11 @@ async function effectOf(
   return { rule, binds, cost: { amount, unitsUncovered, isProved: isProved && award.status === 'optimal' } }
 }
 
-export function effectSentence(auction: Auction, { direction }: Terms, { binds, cost }: RuleEffect): string {
+export function effectSentence(
+  auction: Auction,
+  { direction, rules }: Terms,
+  { rule, binds, cost }: RuleEffect
+): string {
   if (binds === 'no') return 'It does not bind: no award would be better without it.'
   if (!cost || (cost.amount <= 0 && cost.unitsUncovered === 0))
     return binds === 'yes'
@@ -79,5 +83,6 @@ export function effectSentence(auction: Auction, { direction }: Terms, { binds, 
     return `${lead}, ${award} covers ${counted(cost.unitsUncovered, `more ${noun}`)}.`
   }
   const amount = showMoney(cost.amount, auction)
-  return `${lead}, ${award} ${direction === 'buy' ? `costs ${amount} less` : `brings ${amount} more`}.`
+  const basis = rules.some(({ type }, at) => type === 'adjust' && at !== rule) ? ', counting adjustments' : ''
+  return `${lead}, ${award} ${direction === 'buy' ? `costs ${amount} less` : `brings ${amount} more`}${basis}.`
 }
