@@ -60,6 +60,8 @@ const KNOWN_CARRIERS = 0.4
 const TOURS_PER_QUOTE = 0.33
 const LONGEST_TOUR = 5
 const DISCOUNT_PER_LEG = 0.015
+/** Capacities, as multiples of the share cap. The cap then stops some national carriers, and capacity the others. */
+const FLEET = { national: { least: 0.7, most: 1.6 }, regional: { least: 0.3, most: 0.7 } }
 /** Where the tiers start, as shares of the most that a carrier can expect to win. */
 const TIER_STARTS = [0.3, 0.55, 0.8]
 /** As shares of the market rate: of a mean lane for a bid that moves lanes, and of a mean region for a new carrier. */
@@ -196,7 +198,8 @@ export function sourcing(seed: number, options: SourcingOptions): Tender {
   }
 
   const bidders = carriers.map(({ name, isNational }, at): Bidder => {
-    const fleet = (mostPercent / 100) * (isNational ? random.between(1, 2) : random.between(0.35, 1))
+    const { least, most } = isNational ? FLEET.national : FLEET.regional
+    const fleet = (mostPercent / 100) * random.between(least, most)
     const heldLoads = sum(held[at].map((lane) => lanes[lane].loads))
     const setup = (all.amount / options.regions) * random.between(SETUP_COST.least, SETUP_COST.most)
     return {
