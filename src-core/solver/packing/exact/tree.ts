@@ -39,6 +39,8 @@ export interface Cutoff {
  * shrank the trees of dense auctions by up to two fifths; none and a quarter both did worse.
  */
 const BY_WEIGHT = 0.1
+/** With a smaller mean share of conflicts it made trees larger, and weight only breaks ties. */
+const DENSE = 0.15
 
 let compiled: WebAssembly.Module | undefined
 
@@ -59,11 +61,10 @@ export class Tree {
     const rows = new Int32Array(search.memory.buffer, search.rowsAt(), count * words)
     yield* markConflicts(problem, allIndices(count), rows, words)
     const heaviest = problem.weight.reduce((most, weight) => Math.max(most, weight), 1)
-    this.order = descending(
-      problem.weight.map(
-        (weight, s) => -countBits(rows, s * words, words) / count - (BY_WEIGHT * weight) / heaviest
-      )
-    )
+    const shares = problem.weight.map((_, s) => countBits(rows, s * words, words) / count)
+    const isDense = shares.reduce((sum, share) => sum + share, 0) > DENSE * count
+    const byWeight = isDense ? BY_WEIGHT : 0.5 / count
+    this.order = descending(problem.weight.map((weight, s) => -shares[s] - (byWeight * weight) / heaviest))
     const place = new Int32Array(count)
     const weights = new Float64Array(search.memory.buffer, search.weightsAt(), count)
     this.order.forEach((s, at) => {
