@@ -15,8 +15,10 @@ import { Chains } from './chains'
 const FIRST_MARGIN = 2
 /** After each round of moves, a margin that must grow or may shrink is multiplied by one of these. */
 const [GROWTH, SHRINKAGE] = [1.2, 0.9]
-/** Margins grow this many times as fast once half of a run has passed with some row never met. */
-const HASTE = 4
+/** A run is late once this share of it has passed with some row never met. Margins then grow this many times as fast. */
+const [LATE, HASTE] = [0.25, 4]
+/** And then those of all rows grow by this, or a shortfall would only wander to a row where it is still cheap. */
+const PRESSURE = 1.6
 const MOST_MARGIN = 2 ** 60
 
 export interface Annealing {
@@ -33,7 +35,9 @@ export interface Annealing {
 const [ENTRY_WORK, MOVE_WORK] = [8, 60]
 
 /** Each round aims this many moves at each row that is short, up to this share of all its moves. */
-const [MOVES_A_SHORT_ROW, MOST_AIMED] = [8, 0.2]
+const [MOVES_A_ROW, MOST_AIMED] = [8, 0.2]
+/** Late in a run that has never met every row, rounds are shorter, and half of each is aimed at the rows that are missed. */
+const LATE_MOVES_A_ROW = 30
 
 /** A run that has not yet met every row goes on for up to this many times its work. */
 const OVERTIME = 4
@@ -55,17 +59,20 @@ export function* anneal(
   state.settle()
   state.commit()
   const best = new BestSeen(state)
-  const moves = Math.max(50, Math.min(2000, model.rowUpper.length))
+  const usualMoves = Math.max(50, Math.min(2000, model.rowUpper.length))
   let hasEverMetAll = state.missed === 0
   for (let done = 0; done < (hasEverMetAll ? 1 : OVERTIME) * plan.work && order.length > 0;) {
     const temperature = plan.hot * (plan.cold / plan.hot) ** Math.min(1, done / plan.work)
     let hasMetAll = state.missed === 0
-    const short = shortRows(state)
-    const aimedMoves = Math.min(MOST_AIMED * moves, MOVES_A_SHORT_ROW * short.length)
+    const isLate = !hasEverMetAll && done >= LATE * plan.work
+    const missed = missedRows(state, isLate)
+    const wanted = (isLate ? LATE_MOVES_A_ROW : MOVES_A_ROW) * missed.length
+    const moves = isLate ? Math.min(usualMoves, 2 * wanted + 1) : usualMoves
+    const aimedMoves = Math.min((isLate ? 0.5 : MOST_AIMED) * moves, wanted)
     for (let move = 0; move < moves; move++) {
       const column =
         move < aimedMoves
-          ? columnIn(state, short[move % short.length], random)
+          ? columnIn(state, missed[move % missed.length], random)
           : order[Math.floor(order.length * random.next() ** 2)]
       if (role[column] !== DECISION) continue
       const isKept = chains.attempt(column, temperature * random.logarithm())
@@ -74,7 +81,7 @@ export function* anneal(
       best.consider()
     }
     hasEverMetAll ||= hasMetAll
-    const isLate = !hasEverMetAll && done >= plan.work / 2
+    if (isLate && !hasMetAll) penalties.raiseAll(PRESSURE ** (moves / usualMoves))
     penalties.adapt(hasMetAll, isLate ? GROWTH ** HASTE : GROWTH)
     const work = ENTRY_WORK * state.work + MOVE_WORK * moves + 10 * model.rowUpper.length
     state.work = 0
@@ -84,12 +91,22 @@ export function* anneal(
   return best.solution()
 }
 
-function shortRows({ activity, rowLower, index }: Assignment): Int32Array {
+/** Those that are short, and with `isEitherWay` those that are overfilled too. */
+function missedRows(
+  { activity, rowLower, index, model, holderCount }: Assignment,
+  isEitherWay: boolean
+): Int32Array {
   const { start } = index
-  return indicesWhere(activity.length, (row) => activity[row] < rowLower[row] && start[row] < start[row + 1])
+  const isShort = (row: number): boolean => activity[row] < rowLower[row] && start[row] < start[row + 1]
+  const isOver = (row: number): boolean => activity[row] > model.rowUpper[row] && holderCount[row] > 0
+  return indicesWhere(activity.length, (row) => isShort(row) || (isEitherWay && isOver(row)))
 }
 
-function columnIn({ index }: Assignment, row: number, random: Random): number {
+/** One that could fill a short row, or one that an overfilled row holds. */
+function columnIn(state: Assignment, row: number, random: Random): number {
+  const { index, activity, model, holderCount } = state
+  if (activity[row] > model.rowUpper[row] && holderCount[row] > 0)
+    return state.holderOf(row, random.below(holderCount[row]))
   return index.column[index.start[row] + random.below(index.start[row + 1] - index.start[row])]
 }
 
@@ -135,6 +152,12 @@ class Penalties {
     this.under = this.over.slice()
     this.leastMargin = this.over.map((one) => one / 100)
     this.post()
+  }
+
+  raiseAll(factor: number): void {
+    for (const margins of [this.over, this.under])
+      for (let row = 0; row < margins.length; row++)
+        margins[row] = Math.min(MOST_MARGIN, margins[row] * factor)
   }
 
   adapt(hasMetAll: boolean, growth: number): void {
