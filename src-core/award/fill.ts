@@ -8,8 +8,8 @@ import { entryCount, isTotal, type Solution } from '../solver/problem/model'
 import { activityOf, isFeasible } from '../solver/problem/solution'
 import { compare } from './refutation'
 
-/** Where each try takes a whole recount, tries end after this many entries. */
-const MOST_RECOUNTED = 5e6
+/** Where all at once fail, each bid is tried by a whole recount, and those end after this many entries. */
+const MOST_RECOUNTED = 5e5
 
 /** Adds each bid that meets the reserves of lots that are all unawarded, where the terms allow, and lose nothing by it. */
 export function fill(model: Model, solution: Solution): Solution {
@@ -23,13 +23,17 @@ export function fill(model: Model, solution: Solution): Solution {
   if (model.isAtFaceValue && !auction.split && !problem.follows && !hasTotal)
     return extended(problem, solution, choose)
 
-  let filled = solution
-  const tries = Math.ceil(MOST_RECOUNTED / (1 + entryCount(problem)))
-  for (const bid of choose(roomTest(model, solution)).subarray(0, tries)) {
-    const more = fillInOrder(problem, Int32Array.of(bid), filled)
-    if (isFeasible(problem, more) && compare(model, more, filled) >= 0) filled = more
+  const adding = (bids: Int32Array, start: Solution): Solution | undefined => {
+    const more = fillInOrder(problem, bids, start)
+    return isFeasible(problem, more) && compare(model, more, start) >= 0 ? more : undefined
   }
-  return filled
+  const spare = choose(roomTest(model, solution))
+  const all = spare.length > 0 ? adding(spare, solution) : solution
+  if (all) return all
+  const tries = Math.floor(MOST_RECOUNTED / (1 + entryCount(problem)))
+  return spare
+    .subarray(0, tries)
+    .reduce((filled, bid) => adding(Int32Array.of(bid), filled) ?? filled, solution)
 }
 
 /** Whether the lots have room for a bid once more. */

@@ -11,6 +11,9 @@ import type { Engine } from './options'
 const LOOK_MILLISECONDS = 5
 /** Assembling and checking solutions may take about this share of one thread. */
 const REPORT_SHARE = 0.04
+/** Early on, when news matters most, it may take this share. */
+const EARLY_REPORT_SHARE = 0.2
+const MOST_QUIET_MILLISECONDS = 1500
 
 export interface Standing {
   /** Undefined while no solution is known. The value is then -Infinity. */
@@ -57,6 +60,7 @@ export function coordinate(
 ): Promise<Outcome> {
   const troubles = new Set<string>()
   let reported: Standing | undefined
+  const began = performance.now()
   let quietUntil = 0
   let isOver = false
 
@@ -89,7 +93,9 @@ export function coordinate(
       const isNews = standing !== undefined && standing !== reported
       reported = standing ?? reported
       const isEnough = isNews && onProgress?.(standing) === true
-      quietUntil = now + Math.min(1500, (performance.now() - now) / REPORT_SHARE)
+      const cost = performance.now() - now
+      const soonEnough = Math.max(cost / EARLY_REPORT_SHARE, (now - began) / 10)
+      quietUntil = now + Math.min(MOST_QUIET_MILLISECONDS, cost / REPORT_SHARE, soonEnough)
       return isEnough ? 'exhausted' : undefined
     }
 
