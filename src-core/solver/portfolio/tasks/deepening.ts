@@ -14,6 +14,10 @@ import type { Task } from '../scheduler'
 
 /** Each pass is meant to take this many times the work of the one before. */
 const PASS_GROWTH = 3
+/** Its share when the proof is forecast to fit the time left, and when it would take this many times as long. */
+const [FINISHING_SHARE, LEAST_SHARE, HOPELESS] = [6, 0.3, 1e4]
+/** Passes of less work than this are cheap enough to double its share. */
+const SHORT_PASS = 2e8
 
 export function deepeningTask(part: ModelPart, isAlone: boolean): Task {
   const { incumbent, clock } = part
@@ -68,7 +72,9 @@ export function deepeningTask(part: ModelPart, isAlone: boolean): Task {
     if (!part.pricing?.isFine) return 0
     if (isAlone) return 1
     const seconds = Math.max(forecast, 2 * passWork) / 1e9
-    return seconds < clock.remaining ? 6 : passWork < 2e8 ? 2 : 1
+    if (seconds < clock.remaining) return FINISHING_SHARE
+    if (seconds > HOPELESS * clock.remaining) return LEAST_SHARE
+    return passWork < SHORT_PASS ? 2 : 1
   }
   return { steps: steps(), share }
 }

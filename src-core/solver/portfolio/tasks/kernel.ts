@@ -21,6 +21,11 @@ const FIRST_BREADTH = 2
 const LAST_LEAP = 2.5
 /** HiGHS gets a row for each member of an indicator, and is slow on the relaxation of more than this many. */
 const MOST_MEMBERS = 6000
+/**
+ * A kernel is far from a proof if over this many times its columns could beat the best solution. HiGHS holds the thread
+ * for seconds on its relaxation, so it then waits a second for each so many members, and is looked at again meanwhile.
+ */
+const [FAR, FAR_MEMBERS_A_SECOND, RETRY_SECONDS] = [4, 150, 1]
 
 export function kernelTask(part: ModelPart, prover: Prover): Task {
   const { incumbent, clock } = part
@@ -35,6 +40,9 @@ export function kernelTask(part: ModelPart, prover: Prover): Task {
       yield 60 * entryCount(part.prices.problem.model)
       const members = kernel?.model.indicator.filter((owner) => owner !== NONE).length ?? 0
       notBefore = members > MOST_MEMBERS ? (2 * members) / MOST_MEMBERS : 0
+      const isFar =
+        kernel !== undefined && members > 0 && contenderCount(part) > FAR * columnCount(kernel.model)
+      if (isFar) notBefore = Math.min(members / FAR_MEMBERS_A_SECOND, clock.elapsed + RETRY_SECONDS)
       if (kernel && entryCount(kernel.model) > MOST_MIP_ENTRIES) notBefore = clock.elapsed + 5
       if (clock.elapsed < notBefore || prover.isBusy) {
         yield REST
