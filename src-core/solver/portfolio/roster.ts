@@ -28,6 +28,7 @@ import { kernelTask, mipTask } from './tasks/kernel'
 import { pilotingTask } from './tasks/piloting'
 import { pricingTask } from './tasks/pricing'
 import { mipResolvingTask, treeResolvingTask } from './tasks/resolving'
+import { tighteningTask } from './tasks/tightening'
 import { wideTask } from './tasks/wide'
 
 /** A tree with more winners than this is too deep to finish. */
@@ -108,6 +109,7 @@ function modelTasks(part: ModelPart, { method, worker, threads, leads, prover }:
   else if (leads) tasks.push(kernelTask(part, prover))
   if ((!isTreeWorker || threads === 1) && !(leads && isWide)) tasks.push(mipResolvingTask(part, prover))
   if (isTreeWorker) tasks.push(deepeningTask(part, false))
+  if (leads && indicatorsOf(part.model).length > 0) tasks.push(tighteningTask(part))
   return tasks
 }
 
