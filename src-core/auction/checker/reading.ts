@@ -58,7 +58,8 @@ export function readAmount(text: string): Amount | undefined {
   const match = /^(?=\.?\d)(\d{0,60})(?:\.(\d{0,60}))?(?:e([+-]?0*\d{1,2}))?$/i.exec(text.trim())
   if (!match) return undefined
   const [, whole, fraction = '', exponent = '0'] = match
-  return BigInt(whole + fraction) * 10n ** BigInt(SCALE - fraction.length + Number(exponent))
+  const decimals = fraction.length - Number(exponent)
+  return BigInt(whole + fraction) * (STEPS[decimals] ?? 10n ** BigInt(SCALE - decimals))
 }
 
 export function readSigned(text: string): Amount | undefined {
