@@ -12,7 +12,7 @@ const LOOK_MILLISECONDS = 5
 /** Assembling and checking solutions may take about this share of one thread. */
 const REPORT_SHARE = 0.04
 /** Early on, when news matters most, it may take this share. */
-const EARLY_REPORT_SHARE = 0.2
+const EARLY_REPORT_SHARE = 0.4
 const MOST_QUIET_MILLISECONDS = 1500
 
 export interface Standing {
