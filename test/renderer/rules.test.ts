@@ -2,10 +2,12 @@ import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { bindRule } from '../../src-core/auction/rules'
 import { ruleSchema } from '../../src-core/auction/terms-schema'
+import { textColumn } from '../../src-core/auction/text-column'
 import { importAuction } from '../../src-core/import/import'
 import { EXAMPLES } from '../../src-renderer/state/examples'
 import { standings } from '../../src-renderer/views/bids/tables'
 import { withAdjustment } from '../../src-renderer/views/rules/adjustment'
+import { blankFilter } from '../../src-renderer/views/rules/choices'
 import { furtherClauses, withMeasure, withScope } from '../../src-renderer/views/rules/edits'
 import { sayingsFor } from '../../src-renderer/views/rules/sayings'
 import { typedFigure } from '../../src-renderer/views/rules/typed'
@@ -32,6 +34,14 @@ test('with its columns at hand, a saying starts as a rule that can be solved or 
     for (const fault of bindRule(auction, rule).faults)
       expect(fault).toMatch(/^name at least one|^give .* a value/)
   }
+})
+
+test.each([
+  [['95%', '', '88.5%'], { column: 'on time' }],
+  [['95%', 'unknown'], { column: 'on time', is: [] }],
+  [['', ''], { column: 'on time', is: [] }]
+])('a filter on the texts %j starts as a range only if they are percentages', (texts, filter) => {
+  expect(blankFilter({ name: 'on time', isNumeric: false, values: textColumn(texts) })).toEqual(filter)
 })
 
 test('a saying names the column that the auction lacks', async () => {

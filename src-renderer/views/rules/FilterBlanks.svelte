@@ -5,6 +5,7 @@
   import { valuesOf } from '../../../src-core/auction/selection'
   import type { Filter } from '../../../src-core/auction/terms'
   import { textColumn } from '../../../src-core/auction/text-column'
+  import { takesRange } from './choices'
   import { changed } from './edits'
   import FigureBlank from './FigureBlank.svelte'
   import NamePicker from './NamePicker.svelte'
@@ -33,7 +34,7 @@
   const test = $derived<Test>(`${filter.not ? 'not ' : ''}${filter.is ? 'is' : 'range'}`)
   const tests = $derived(
     (Object.entries(TESTS) as [Test, string][]).filter(
-      ([one]) => one.endsWith('is') || hasRange || attribute?.isNumeric
+      ([one]) => one.endsWith('is') || hasRange || (attribute && takesRange(attribute))
     )
   )
   const values = $derived(attribute && filter.is ? valuesOf(attribute) : [])

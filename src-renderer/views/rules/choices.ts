@@ -1,7 +1,7 @@
 /** What the open auction offers for the blanks of a rule. */
 import type { Attribute, Auction } from '../../../src-core/auction/auction'
 import type { Kind } from '../../../src-core/auction/lookup'
-import { attributesOf, valuesOf } from '../../../src-core/auction/selection'
+import { attributesOf, percentsOf, valuesOf } from '../../../src-core/auction/selection'
 import type { Direction, Filter } from '../../../src-core/auction/terms'
 import { unitNoun } from '../../../src-core/report/numbers'
 
@@ -29,7 +29,12 @@ export function groupingColumn(auction: Auction): Attribute | undefined {
   return likeliest(columns, /region|zone|area|district|categor/i)
 }
 
+/** Whether a filter on the column can be a range: it holds numbers, or percentages. */
+export function takesRange(column: Attribute): boolean {
+  return column.isNumeric || percentsOf(column)?.some((percent) => percent !== undefined) === true
+}
+
 /** It has no value yet, so it picks nothing until the user has chosen. */
-export function blankFilter({ name, isNumeric }: Attribute): Filter {
-  return isNumeric ? { column: name } : { column: name, is: [] }
+export function blankFilter(column: Attribute): Filter {
+  return takesRange(column) ? { column: column.name } : { column: column.name, is: [] }
 }
